@@ -1,0 +1,1 @@
+"""An offline translation memory that knows which words translate which."""

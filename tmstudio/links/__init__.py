@@ -1,0 +1,1 @@
+"""Predicting which words translate which."""

@@ -1,0 +1,1 @@
+"""Examples held as arrays, and the indexes that find them."""

@@ -1,0 +1,1 @@
+"""The memory file and the cache beside it. All SQL lives here."""

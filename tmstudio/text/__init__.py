@@ -1,0 +1,1 @@
+"""Words, sentences, links and examples, and how each language is cut into them."""

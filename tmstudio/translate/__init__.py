@@ -1,0 +1,1 @@
+"""The engines. Each turns a sentence into drafts that carry their evidence."""
