@@ -1,0 +1,148 @@
+"""Arrays that grow at their end, and the form they are cached in."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+Array = NDArray[Any]
+Arrays = Mapping[str, Array]
+"""What a cache file holds: plain named arrays, and so never a pickle."""
+
+
+def nest(**parts: Arrays) -> dict[str, Array]:
+    return {f"{name}.{key}": array for name, part in parts.items() for key, array in part.items()}
+
+
+def part(arrays: Arrays, name: str) -> dict[str, Array]:
+    """One of the parts that `nest` put together."""
+    prefix = f"{name}."
+    return {key.removeprefix(prefix): arrays[key] for key in arrays if key.startswith(prefix)}
+
+
+def ranges(starts: Array, lengths: Array) -> Array:
+    """Every `range(start, start + length)`, end to end."""
+    ends = np.cumsum(lengths, dtype=np.int64)
+    steps: Array = np.repeat(starts - (ends - lengths), lengths)
+    return steps + np.arange(len(steps))
+
+
+class Column:
+    """An array with cheap appends. `values` is a view that the next append replaces."""
+
+    def __init__(self, values: Array) -> None:
+        self.values = self._buffer = values
+
+    @classmethod
+    def empty(cls, dtype: DTypeLike) -> Self:
+        return cls(np.empty(0, dtype))
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def extend(self, more: ArrayLike) -> None:
+        added = np.asarray(more, self._buffer.dtype)
+        size, needed = len(self.values), len(self.values) + len(added)
+        if needed > len(self._buffer):
+            self._buffer = np.empty(needed + needed // 4 + 64, added.dtype)
+            self._buffer[:size] = self.values
+        self._buffer[size:needed] = added
+        self.values = self._buffer[:needed]
+
+
+class Ragged:
+    """Rows of unequal length: row `r` is `values[offsets[r]:offsets[r + 1]]`."""
+
+    def __init__(self, values: Array, offsets: Array) -> None:
+        self._values, self._offsets = Column(values), Column(offsets)
+
+    @classmethod
+    def of(cls, rows: Sequence[Sequence[Any]] = (), dtype: DTypeLike = np.int32) -> Self:
+        ragged = cls(np.empty(0, dtype), np.zeros(1, np.int64))
+        ragged.extend(rows)
+        return ragged
+
+    @classmethod
+    def from_lengths(cls, values: Array, lengths: Array) -> Self:
+        return cls(values, np.concatenate(([0], np.cumsum(lengths, dtype=np.int64))))
+
+    @property
+    def values(self) -> Array:
+        return self._values.values
+
+    @property
+    def offsets(self) -> Array:
+        return self._offsets.values
+
+    @property
+    def lengths(self) -> Array:
+        return np.diff(self.offsets)
+
+    def __len__(self) -> int:
+        return len(self._offsets) - 1
+
+    def __getitem__(self, row: int) -> Array:
+        offsets = self._offsets.values
+        return self._values.values[offsets[row] : offsets[row + 1]]
+
+    def extend(self, rows: Sequence[Sequence[Any]]) -> None:
+        flat = np.array(list(chain.from_iterable(rows)), self.values.dtype)
+        self.extend_flat(flat, np.fromiter(map(len, rows), np.int64, len(rows)))
+
+    def extend_flat(self, values: Array, lengths: Array) -> None:
+        ends = len(self._values) + np.cumsum(lengths, dtype=np.int64)
+        self._values.extend(values)
+        self._offsets.extend(ends)
+
+    def take(self, rows: Array) -> "Ragged":
+        starts = self.offsets[rows]
+        lengths = self.offsets[rows + 1] - starts
+        return Ragged.from_lengths(self.values[ranges(starts, lengths)], lengths)
+
+    def to_arrays(self) -> Arrays:
+        return {"values": self.values, "offsets": self.offsets}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        return cls(arrays["values"], arrays["offsets"])
+
+
+class Vocabulary:
+    """Numbers for strings, in order of arrival."""
+
+    UNKNOWN = -1
+
+    def __init__(self, words: Iterable[str] = ()) -> None:
+        self.words = list(words)
+        self._codes = {word: code for code, word in enumerate(self.words)}
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def code(self, word: str) -> int:
+        return self._codes.get(word, self.UNKNOWN)
+
+    def add(self, word: str) -> int:
+        code = self._codes.setdefault(word, len(self.words))
+        if code == len(self.words):
+            self.words.append(word)
+        return code
+
+    def to_arrays(self) -> Arrays:
+        return pack_strings(self.words)
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        return cls(unpack_strings(arrays))
+
+
+def pack_strings(strings: Sequence[str]) -> Arrays:
+    text = np.frombuffer("".join(strings).encode(errors="surrogatepass"), np.uint8)
+    return {"text": text, "ends": np.cumsum([len(string) for string in strings], dtype=np.int64)}
+
+
+def unpack_strings(arrays: Arrays) -> list[str]:
+    text, ends = arrays["text"].tobytes().decode(errors="surrogatepass"), arrays["ends"].tolist()
+    return [text[start:end] for start, end in zip([0, *ends], ends, strict=False)]
