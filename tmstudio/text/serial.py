@@ -1,0 +1,117 @@
+"""Annotations and details as compact JSON, for the store and for exchange files.
+
+The empty value is the empty string. Loading raises ValueError on anything that dumping could
+not have written, because the text may come from a file someone else made.
+"""
+
+import json
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from tmstudio.text.example import NO_ANNOTATION, NO_DETAILS, Annotation, Code, Details
+from tmstudio.text.link import Link, Maker
+from tmstudio.text.sentence import Cut, Span, Tag
+
+_Value = TypeVar("_Value")
+
+
+def dump_annotation(annotation: Annotation) -> str:
+    return _dump(
+        links=[
+            (link.source, link.target, link.maker, link.sure, link.confidence)
+            for link in annotation.links
+        ],
+        checked=annotation.checked,
+        source_cuts=[cut[:2] if cut.tag is None else cut for cut in annotation.source_cuts],
+        target_cuts=[cut[:2] if cut.tag is None else cut for cut in annotation.target_cuts],
+    )
+
+
+def load_annotation(text: str) -> Annotation:
+    return _load(text, _annotation) if text else NO_ANNOTATION
+
+
+def dump_details(details: Details) -> str:
+    return _dump(
+        attributes=details.attributes,
+        properties=details.properties,
+        notes=details.notes,
+        source_codes=details.source_codes,
+        target_codes=details.target_codes,
+        source_extras=details.source_extras,
+        target_extras=details.target_extras,
+    )
+
+
+def load_details(text: str) -> Details:
+    return _load(text, _details) if text else NO_DETAILS
+
+
+def _dump(**fields: object) -> str:
+    filled = {name: value for name, value in fields.items() if value}
+    return json.dumps(filled, ensure_ascii=False, separators=(",", ":")) if filled else ""
+
+
+def _load(text: str, build: Callable[[dict[str, Any]], _Value]) -> _Value:
+    try:
+        return build(_of_type(dict, json.loads(text)))
+    except (TypeError, RecursionError) as error:
+        raise ValueError(f"malformed value: {error}") from error
+
+
+def _annotation(fields: dict[str, Any]) -> Annotation:
+    return Annotation(
+        tuple(_link(*link) for link in fields.get("links", ())),
+        _of_type(bool, fields.get("checked", False)),
+        tuple(_cut(*cut) for cut in fields.get("source_cuts", ())),
+        tuple(_cut(*cut) for cut in fields.get("target_cuts", ())),
+    )
+
+
+def _link(source: Any, target: Any, maker: Any, sure: Any, confidence: Any) -> Link:
+    if not 0 <= confidence <= 1:
+        raise ValueError(f"{confidence} is no confidence")
+    return Link(
+        tuple(_span(*span) for span in source),
+        tuple(_span(*span) for span in target),
+        Maker(maker),
+        _of_type(bool, sure),
+        float(confidence),
+    )
+
+
+def _span(start: Any, end: Any) -> Span:
+    if not (type(start) is type(end) is int and 0 <= start <= end):
+        raise ValueError(f"{start!r} to {end!r} is no span")
+    return start, end
+
+
+def _cut(start: Any, end: Any, tag: Any = None) -> Cut:
+    return Cut(*_span(start, end), None if tag is None else Tag(tag))
+
+
+def _details(fields: dict[str, Any]) -> Details:
+    def items(name: str) -> list[Any]:
+        return _of_type(list, fields.get(name, []))
+
+    def named(name: str) -> tuple[tuple[str, str], ...]:
+        return tuple((_of_type(str, key), _of_type(str, value)) for key, value in items(name))
+
+    def codes(name: str) -> tuple[Code, ...]:
+        return tuple(Code(_of_type(int, at), _of_type(str, markup)) for at, markup in items(name))
+
+    return Details(
+        named("attributes"),
+        named("properties"),
+        tuple(_of_type(str, note) for note in items("notes")),
+        codes("source_codes"),
+        codes("target_codes"),
+        _of_type(str, fields.get("source_extras", "")),
+        _of_type(str, fields.get("target_extras", "")),
+    )
+
+
+def _of_type(kind: type[_Value], value: object) -> _Value:
+    if not isinstance(value, kind):
+        raise ValueError(f"expected {kind.__name__}, found {type(value).__name__}")
+    return value
