@@ -1,0 +1,139 @@
+import random
+from dataclasses import dataclass, field
+
+import numpy as np
+import pytest
+
+from tmstudio.links.likeness import likeness
+from tmstudio.links.statistics import StatisticalModel, Text
+from tmstudio.search.arrays import Ragged, Vocabulary
+from tmstudio.text.sentence import Sentence, Tag, Token, cut_at_spaces, fold
+
+
+def sentence(text, readings=None):
+    words = [(text[start:end], start, end) for start, end, _ in cut_at_spaces(text)]
+    readings = readings or {}
+    tokens = (Token(*word, Tag.X, fold(word[0]), readings.get(word[0], "")) for word in words)
+    return Sentence(text, tuple(tokens))
+
+
+@dataclass
+class Language:
+    vocabulary: Vocabulary = field(default_factory=Vocabulary)
+
+    def text(self, lines):
+        rows = [[self.vocabulary.add(fold(word)) for word in line.split()] for line in lines]
+        forms = self.vocabulary.words
+        return Text(Ragged.of(rows), forms, forms, [""] * len(forms))
+
+    def codes(self, line):
+        return np.array([self.vocabulary.code(fold(word)) for word in line.split()], np.int32)
+
+
+class Memory:
+    def __init__(self, pairs, **options):
+        self.source, self.target = Language(), Language()
+        self.model = StatisticalModel.train(*self.texts(pairs), **options)
+
+    def texts(self, pairs):
+        return self.source.text(p[0] for p in pairs), self.target.text(p[1] for p in pairs)
+
+    def pair(self, source, target):
+        codes = self.source.codes(source), self.target.codes(target)
+        return sentence(source), sentence(target), *codes
+
+    def link(self, source, target):
+        return self.model.link(*self.pair(source, target))
+
+    def link_all(self, pairs):
+        links = self.model.link_all(*self.texts(pairs))
+        return [{(i, j): c for i, j, c in links[row].tolist()} for row in range(len(links))]
+
+
+def cipher(numbers):
+    """A source, and its word-for-word translation into another script."""
+    return " ".join(chr(0x4E00 + n) for n in numbers), " ".join(chr(0x5E00 + n) for n in numbers)
+
+
+def diagonal(length):
+    return {(i, i) for i in range(length)}
+
+
+@pytest.fixture(scope="module")
+def pairs():
+    chance = random.Random(1)
+    return [cipher(chance.sample(range(40), chance.randint(3, 9))) for _ in range(300)]
+
+
+@pytest.fixture
+def memory(pairs):
+    return Memory(pairs)
+
+
+def test_learned_words_are_linked_in_any_order(memory):
+    links = memory.link(cipher([1, 2, 3, 4])[0], cipher([3, 4, 1, 2])[1])
+    assert set(links) == {(0, 2), (1, 3), (2, 0), (3, 1)}
+
+
+def test_a_new_word_pairs_with_the_new_word_opposite(memory):
+    assert set(memory.link(*cipher([1, 900, 2, 3, 901]))) == diagonal(5)
+
+
+def test_link_all_decides_as_link_does_even_with_newer_codes(memory, pairs):
+    some = [*pairs[:20], cipher([5, 700, 6]), ("", "a"), ("a", ""), ("", ""), ("a 12", "12 b")]
+    for pair, links in zip(some, memory.link_all(some), strict=True):
+        assert links == pytest.approx(memory.link(*pair))
+        assert list(links) == sorted(links)
+
+
+def test_each_direction_gives_a_word_at_most_one_counterpart(memory):
+    forward, backward = memory.model.posteriors(
+        *memory.pair(cipher([1, 2])[0], cipher([2, 1, 7])[1])
+    )
+    assert forward.shape == backward.shape == (2, 3)
+    assert forward.dtype == backward.dtype == np.float32
+    assert forward.sum(axis=0).max() <= 1.0001
+    assert backward.sum(axis=1).max() <= 1.0001
+
+
+def test_translation_probabilities(memory):
+    source, target = cipher([1, 2, 999])
+    codes = memory.source.codes(source), memory.target.codes(target)
+    for matrix in memory.model.translation_probabilities(*codes):
+        assert matrix == pytest.approx(np.diag([1, 1, 0]), abs=0.1)
+
+
+def test_checked_rows_are_observed():
+    pair = cipher([1, 2, 3])
+    crossed = [(0, 2), (1, 1), (2, 0)]
+    assert set(Memory([pair] * 3).link(*pair)) == diagonal(3)
+    known = dict.fromkeys(range(3), crossed)
+    assert set(Memory([pair] * 3, known=known).link(*pair)) == set(crossed)
+
+
+@pytest.mark.parametrize("corpus", [[], [("", "")], [("a", "")], [("one cat", "un chat")]])
+def test_tiny_memories_link_by_spelling(corpus):
+    memory = Memory(corpus)
+    assert len(memory.link_all(corpus)) == len(corpus)
+    assert memory.link("", "mot") == memory.link("word", "") == {}
+    assert {(0, 2), (2, 0)} <= set(memory.link("Tanaka saw 1984", "1984 vu Tanaka"))
+
+
+def test_a_very_long_pair_is_linked(memory):
+    numbers = random.Random(2).choices(range(40), k=5000)
+    assert len(set(memory.link(*cipher(numbers))) & diagonal(5000)) > 4900
+
+
+def test_arrays_restore_the_model_and_training_repeats(memory, pairs, tmp_path):
+    np.savez(tmp_path / "model.npz", **Memory(pairs).model.to_arrays())
+    expected = memory.link_all(pairs)
+    with np.load(tmp_path / "model.npz") as arrays:
+        memory.model = StatisticalModel.from_arrays(arrays)
+    assert memory.link_all(pairs) == expected
+
+
+def test_likeness_sees_cognates_numbers_marks_and_readings():
+    source = sentence("government 1,000 Kyoto . dog")
+    target = sentence("gouvernement 1000 京都 。 chien", {"京都": "kyouto"})
+    assert ((likeness(source, target) > 0.5) == np.diag([1, 1, 1, 1, 0])).all()
+    assert likeness(sentence(""), target).shape == (0, 5)

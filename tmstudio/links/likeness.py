@@ -1,0 +1,78 @@
+"""How alike two words look or sound: names, numbers, punctuation, cognates and loanwords."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Self
+
+import numpy as np
+from rapidfuzz.distance import Indel
+from rapidfuzz.process import cpdist
+
+from tmstudio.search.arrays import Array
+from tmstudio.text.sentence import Sentence, fold
+
+LONGEST_SPELLING = 40
+CHANCE = 0.5  # the share of letters that unrelated words often have in common
+
+_MARKS = dict(zip("。、・「」『』«»“”„‘–—،؟؛।", '.,,"""""""""\'--,?;.', strict=True))
+_LETTERS = {"c": "k", "q": "k", "l": "r", "y": "i", "z": "s", "w": "v", "ß": "s", "œ": "e"}
+_ALIKE = str.maketrans(_MARKS | _LETTERS)
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_DOUBLED = re.compile(r"([a-z])\1+")
+_NUMBER_SEPARATORS = re.compile(r"(?<=\d)[.,\s](?=\d)")
+
+
+@lru_cache(maxsize=1 << 14)
+def spelling(form: str, reading: str = "") -> str:
+    """A folded word without the differences that borrowing and romanisation bring."""
+    if any(map(str.isdigit, form)):
+        return _NUMBER_SEPARATORS.sub("", form)[:LONGEST_SPELLING]
+    word = reading.lower() if reading and not form.isascii() else form
+    word = _ACCENTS.sub("", unicodedata.normalize("NFD", word[:LONGEST_SPELLING]))
+    word = word.replace("ph", "f").replace("th", "t").replace("ou", "o").translate(_ALIKE)
+    return _DOUBLED.sub(r"\1", word)
+
+
+@lru_cache(maxsize=1 << 14)
+def _letter_pairs(word: str) -> int:
+    """A bit for each pair of neighbouring letters, the first letter counting as a pair."""
+    bits, previous = 0, 0
+    for letter in map(ord, word):
+        bits |= 1 << ((previous * 1_000_003 + letter) * 2_654_435_761 >> 20 & 63)
+        previous = letter
+    return bits
+
+
+class Spellings:
+    """Spellings, prepared so that millions of pairs can be compared."""
+
+    def __init__(self, words: Sequence[str]) -> None:
+        self.words = np.array(words, object)
+        self.lengths = np.fromiter(map(len, words), np.uint8, len(words))
+        self.letter_pairs = np.fromiter(map(_letter_pairs, words), np.uint64, len(words))
+
+    @classmethod
+    def of(cls, sentence: Sentence) -> Self:
+        return cls([spelling(fold(token.text), token.reading) for token in sentence.tokens])
+
+    def compare(self, other: Self, mine: Array, others: Array) -> Array:
+        """The likeness, from 0 to 1, of each word in `mine` to the word beside it in `others`."""
+        shared = np.bitwise_count(self.letter_pairs[mine] & other.letter_pairs[others])
+        longer = np.maximum(self.lengths[mine], other.lengths[others])
+        near = np.flatnonzero(3 * shared > longer - longer // 8)
+        result = np.zeros(len(mine), np.float32)
+        if len(near):
+            pairs = self.words[mine[near]], other.words[others[near]]
+            similarity = cpdist(*pairs, scorer=Indel.normalized_similarity)
+            enough = (similarity == 1) | (longer[near] > 3)
+            result[near] = enough * np.maximum(similarity - CHANCE, 0) / (1 - CHANCE)
+        return result
+
+
+def likeness(source: Sentence, target: Sentence) -> Array:
+    """A float32 matrix [source words, target words]: 1 if spelled alike, 0 if unrelated."""
+    rows, columns = np.indices((len(source), len(target)), np.int32)
+    values = Spellings.of(source).compare(Spellings.of(target), rows.ravel(), columns.ravel())
+    return values.reshape(rows.shape)

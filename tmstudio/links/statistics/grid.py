@@ -1,0 +1,81 @@
+"""The cells (source word, target word) of a batch of examples, laid end to end."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from tmstudio.links.statistics.words import Words
+from tmstudio.search.arrays import Array, ranges
+
+LONGEST_BLOCK = 400
+BATCH_CELLS = 100_000
+
+
+class Grid:
+    """Each example is a block of cells, stored by source word.
+
+    A very long example is a chain of blocks along its diagonal, so that its cost stays linear.
+    Words are numbered through the whole batch; cell `c` joins `sources[c]` and `targets[c]`.
+    """
+
+    def __init__(self, source: Words, target: Words, rows: Array) -> None:
+        self.rows = rows
+        self.source, self.target = source.rows.take(rows), target.rows.take(rows)
+        self.source_classes = source.classes.take(self.source.values, axis=1)
+        self.target_classes = target.classes.take(self.target.values, axis=1)
+        self._spellings = source.spellings, target.spellings
+
+        blocks = _blocks(self.source.lengths, self.target.lengths)
+        self.source_cuts = _cuts(self.source.offsets, blocks)
+        self.target_cuts = _cuts(self.target.offsets, blocks)
+        heights = np.diff(self.source_cuts)
+        widths = np.repeat(np.diff(self.target_cuts), heights)
+        self.sources = np.repeat(np.arange(len(widths)), widths)
+        self.targets = ranges(np.repeat(self.target_cuts[:-1], heights), widths)
+
+    def __len__(self) -> int:
+        return len(self.sources)
+
+    def likeness(self) -> Array:
+        source, target = self._spellings
+        return source.compare(
+            target, self.source.values[self.sources], self.target.values[self.targets]
+        )
+
+    def places(self, cells: Array) -> tuple[Array, Array, Array]:
+        """For each cell: its example's number in the batch, and its two words' numbers in that."""
+        sources, targets = self.sources[cells], self.targets[cells]
+        examples = np.searchsorted(self.source.offsets, sources, side="right") - 1
+        return (
+            examples,
+            sources - self.source.offsets[examples],
+            targets - self.target.offsets[examples],
+        )
+
+
+def cell_counts(source: Words, target: Words) -> Array:
+    heights, widths = source.rows.lengths, target.rows.lengths
+    counts: Array = heights * widths // _blocks(heights, widths)
+    return counts
+
+
+def batches(rows: Array, cells: Array) -> Iterator[Array]:
+    """`rows` in runs that are small enough for the processor's cache."""
+    numbers = np.cumsum(cells[rows] + 1) // BATCH_CELLS
+    starts = np.flatnonzero(np.diff(numbers, prepend=-1))
+    return (rows[start:stop] for start, stop in pairwise([*starts, len(rows)]))
+
+
+def _blocks(heights: Array, widths: Array) -> Array:
+    blocks: Array = np.maximum(np.minimum(heights, widths) - 1, 0) // LONGEST_BLOCK + 1
+    return blocks
+
+
+def _cuts(offsets: Array, blocks: Array) -> Array:
+    """`offsets` with each row cut into its number of equal blocks."""
+    if blocks.sum() == len(blocks):
+        return offsets
+    rows = np.repeat(np.arange(len(blocks)), blocks)
+    steps = ranges(np.zeros_like(blocks), blocks) * np.diff(offsets)[rows] // blocks[rows]
+    return np.append(offsets[rows] + steps, offsets[-1])

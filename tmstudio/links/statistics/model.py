@@ -1,0 +1,116 @@
+"""The trained model, and the links it predicts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from tmstudio.links.statistics.grid import Grid, batches, cell_counts
+from tmstudio.links.statistics.table import P, Table
+from tmstudio.links.statistics.training import infer, train
+from tmstudio.links.statistics.words import LEVELS, Text, WordClasses
+from tmstudio.progress import Progress, silent
+from tmstudio.search.arrays import Array, Arrays, Ragged, nest, part
+from tmstudio.search.corpus import WORD_LINK
+from tmstudio.text.link import Pair
+from tmstudio.text.sentence import Sentence
+
+ONLY_ROW = np.zeros(1, np.int64)
+
+
+@dataclass(frozen=True)
+class StatisticalModel:
+    source: WordClasses
+    target: WordClasses
+    tables: list[Table]
+    jumps: Array
+
+    @classmethod
+    def train(
+        cls,
+        source: Text,
+        target: Text,
+        known: Mapping[int, Sequence[Pair]] = {},
+        progress: Progress = silent,
+    ) -> Self:
+        """`known` gives some rows' checked pairs, which count as observed rather than guessed."""
+        sources, targets = WordClasses.learn(source), WordClasses.learn(target)
+        sizes = [(sources.size(level), targets.size(level)) for level in range(LEVELS)]
+        learned = train(sources.of_text(source), targets.of_text(target), sizes, known, progress)
+        return cls(sources, targets, *learned)
+
+    def posteriors(
+        self, source: Sentence, target: Sentence, source_codes: Array, target_codes: Array
+    ) -> tuple[Array, Array]:
+        """Two matrices [source words, target words] of the chance of each link.
+
+        In the first each target word picks at most one source word; in the second, the reverse.
+        """
+        grid = self._grid(source, target, source_codes, target_codes)
+        matrices = np.zeros((2, len(source), len(target)), np.float32)
+        matrices[:, grid.sources, grid.targets] = self._infer(grid)
+        return matrices[0], matrices[1]
+
+    def link(
+        self, source: Sentence, target: Sentence, source_codes: Array, target_codes: Array
+    ) -> dict[Pair, float]:
+        """The pairs that the two directions together favour, with their confidence."""
+        links, _ = self._decide(self._grid(source, target, source_codes, target_codes))
+        return {(i, j): confidence for i, j, confidence in links.tolist()}
+
+    def link_all(self, source: Text, target: Text, progress: Progress = silent) -> Ragged:
+        """What `link` gives, for every row, as sorted `WORD_LINK` values."""
+        sources, targets = self.source.of_text(source), self.target.of_text(target)
+        links, rows = Ragged.of(dtype=WORD_LINK), np.arange(len(source.words))
+        for batch in batches(rows, cell_counts(sources, targets)):
+            progress("Linking words", len(links) / len(rows))
+            links.extend_flat(*self._decide(Grid(sources, targets, batch)))
+        return links
+
+    def translation_probabilities(
+        self, source_codes: Array, target_codes: Array
+    ) -> tuple[Array, Array]:
+        """p(target | source) and p(source | target), both [source words, target words]."""
+        s, t = (
+            self.source.of_codes(source_codes).classes[0],
+            self.target.of_codes(target_codes).classes[0],
+        )
+        table = self.tables[0]
+        c = table.counts(np.repeat(s, len(t)), np.tile(t, len(s))).reshape(len(s), len(t))
+        return c / (table.arrays["linked0"][s][:, None] + 0.1), c / (
+            table.arrays["linked1"][t] + 0.1
+        )
+
+    def _grid(
+        self, source: Sentence, target: Sentence, source_codes: Array, target_codes: Array
+    ) -> Grid:
+        sources = self.source.of_sentence(source, source_codes)
+        return Grid(sources, self.target.of_sentence(target, target_codes), ONLY_ROW)
+
+    def _infer(self, grid: Grid) -> list[Array]:
+        return infer(self.tables, self.jumps, grid, grid.likeness())
+
+    def _decide(self, grid: Grid) -> tuple[Array, Array]:
+        """The links of a grid, and how many each example has."""
+        forward, backward = self._infer(grid)
+        confidence = (forward + backward) / 2
+        cells = np.flatnonzero(confidence > P["th"])
+        links = np.empty(len(cells), WORD_LINK)
+        examples, links["source"], links["target"] = grid.places(cells)
+        links["confidence"] = np.minimum(confidence[cells], 1)
+        return links, np.bincount(examples, minlength=len(grid.rows))
+
+    def to_arrays(self) -> Arrays:
+        tables = {f"table{level}": table.arrays for level, table in enumerate(self.tables)}
+        words = nest(source=self.source.to_arrays(), target=self.target.to_arrays())
+        return {"jumps": self.jumps} | words | nest(**tables)
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        return cls(
+            WordClasses.from_arrays(part(arrays, "source")),
+            WordClasses.from_arrays(part(arrays, "target")),
+            [Table(part(arrays, f"table{level}")) for level in range(LEVELS)],
+            arrays["jumps"],
+        )

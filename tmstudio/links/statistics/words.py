@@ -1,0 +1,115 @@
+"""Words as the model sees them: a spelling, and a class at each level from form to stem."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from tmstudio.links.likeness import Spellings, spelling
+from tmstudio.search.arrays import (
+    Array,
+    Arrays,
+    Ragged,
+    Vocabulary,
+    nest,
+    pack_strings,
+    part,
+    unpack_strings,
+)
+from tmstudio.text.sentence import Sentence, fold
+
+LEVELS = 3
+UNSEEN = 0
+"""The class, at any level, of words that training never met. It has no counts."""
+
+
+@dataclass(frozen=True)
+class Text:
+    """One language's side of some examples. The three lists are indexed by word code."""
+
+    words: Ragged
+    forms: Sequence[str]
+    lemmas: Sequence[str]
+    readings: Sequence[str]
+
+
+class Entry(NamedTuple):
+    form: str
+    lemma: str
+    reading: str
+
+    def class_names(self) -> tuple[str, str, str]:
+        """Rare forms borrow evidence from words that share their lemma or their beginning."""
+        lemma = self.lemma or self.form
+        return self.form, lemma[:6], lemma[:4]
+
+
+class Words(NamedTuple):
+    """Rows of running words, each a number into `classes[level]` and `spellings`."""
+
+    rows: Ragged
+    classes: Array
+    spellings: Spellings
+
+
+class WordClasses:
+    """The classes and spellings of one language's words, as they were at training."""
+
+    def __init__(self, names: list[Vocabulary], classes: Array, spellings: list[str]) -> None:
+        self._names, self._classes, self._spellings = names, classes, spellings
+
+    @classmethod
+    def learn(cls, text: Text) -> Self:
+        names = [Vocabulary([""]) for _ in range(LEVELS)]
+        entries = list(map(Entry, text.forms, text.lemmas, text.readings))
+        classes = [list(map(Vocabulary.add, names, entry.class_names())) for entry in entries]
+        spellings = [spelling(entry.form, entry.reading) for entry in entries]
+        return cls(names, np.array(classes, np.int32).reshape(-1, LEVELS), spellings)
+
+    def size(self, level: int) -> int:
+        return len(self._names[level])
+
+    def of_text(self, text: Text) -> Words:
+        def entry(code: int) -> Entry:
+            if 0 <= code < len(text.forms):
+                return Entry(text.forms[code], text.lemmas[code], text.readings[code])
+            return Entry("", "", "")
+
+        codes = np.unique(text.words.values)
+        numbers = np.zeros(codes.max(initial=0) + 2, np.int32)  # the last is for unknown words
+        numbers[codes] = np.arange(len(codes))
+        rows = Ragged(numbers[text.words.values], text.words.offsets)
+        return self._describe(rows, codes, [entry(code) for code in codes.tolist()])
+
+    def of_sentence(self, sentence: Sentence, codes: Array) -> Words:
+        entries = [Entry(fold(word.text), word.lemma, word.reading) for word in sentence.tokens]
+        return self._describe(_one_row(len(entries)), codes, entries)
+
+    def of_codes(self, codes: Array) -> Words:
+        return self._describe(_one_row(len(codes)), codes, [Entry("", "", "")] * len(codes))
+
+    def _describe(self, rows: Ragged, codes: Array, entries: Sequence[Entry]) -> Words:
+        classes, spellings = np.empty((LEVELS, len(entries)), np.int32), []
+        for number, (code, entry) in enumerate(zip(map(int, codes), entries, strict=True)):
+            if 0 <= code < len(self._spellings):
+                classes[:, number] = self._classes[code]
+                spellings.append(self._spellings[code])
+            else:
+                found = map(Vocabulary.code, self._names, entry.class_names())
+                classes[:, number] = [max(word_class, UNSEEN) for word_class in found]
+                spellings.append(spelling(entry.form, entry.reading))
+        return Words(rows, classes, Spellings(spellings))
+
+    def to_arrays(self) -> Arrays:
+        names = {f"names{level}": names.to_arrays() for level, names in enumerate(self._names)}
+        return {"classes": self._classes} | nest(spellings=pack_strings(self._spellings), **names)
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        names = [Vocabulary.from_arrays(part(arrays, f"names{level}")) for level in range(LEVELS)]
+        return cls(names, arrays["classes"], unpack_strings(part(arrays, "spellings")))
+
+
+def _one_row(length: int) -> Ragged:
+    return Ragged(np.arange(length, dtype=np.int32), np.array([0, length], np.int64))
