@@ -1,0 +1,55 @@
+"""The analyser that works for any language, and that the others refine."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import regex
+
+from tmstudio.text.analysers.lemmas import lemma_of
+from tmstudio.text.analysers.patterns import tag_by_shape, word_pattern
+from tmstudio.text.languages import base_language, is_spaced
+from tmstudio.text.sentence import Cut, Sentence, Span, Tag, Token
+
+
+class Analyser:
+    """Cuts words by their shape, and tags only numbers, punctuation and symbols."""
+
+    has_tagger = False
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.spaced = is_spaced(language)
+        self._base = base_language(language)
+
+    def split(self, text: str) -> list[Span]:
+        """Where the words are. Every character but white space is in exactly one."""
+        return [match.span() for match in self._pattern.finditer(text)]
+
+    def words(self, text: str) -> list[str]:
+        """The words that `split` finds, as fast as they can be had."""
+        return self._pattern.findall(text)
+
+    def analyse(self, text: str, cuts: Sequence[Cut] = ()) -> Sentence:
+        """Tagged words. With `cuts` the words are exactly those, and a cut's own tag wins."""
+        tokens = self._tokens(text, [(cut.start, cut.end) for cut in cuts])
+        for number, cut in enumerate(cuts):
+            if cut.tag is not None:
+                tokens[number] = tokens[number]._replace(tag=cut.tag)
+        return Sentence(text, tuple(tokens))
+
+    @cached_property
+    def _pattern(self) -> regex.Pattern[str]:
+        return word_pattern()
+
+    def _tokens(self, text: str, spans: list[Span]) -> list[Token]:
+        """The tokens at `spans`, or at the analyser's own if there are none."""
+        spans = spans or self.split(text)
+        words = [text[start:end] for start, end in spans]
+        return [
+            Token(word, start, end, tag_by_shape(word) or tag, lemma)
+            for word, (start, end), (tag, lemma) in zip(words, spans, self._tag(words), strict=True)
+        ]
+
+    def _tag(self, words: list[str]) -> list[tuple[Tag, str]]:
+        """The tag and lemma of each word of a sentence."""
+        return [(Tag.X, lemma_of(word, self._base)) for word in words]

@@ -1,0 +1,31 @@
+"""Chinese, cut and tagged by jieba."""
+
+from collections.abc import Iterator
+
+from tmstudio.text.analysers.ideographic import Entry, IdeographicAnalyser
+from tmstudio.text.analysers.models import tag_table
+from tmstudio.text.sentence import Tag, fold
+
+# The labels are those of ICTCLAS. Any other is a noun's.
+_TAGS = tag_table(
+    PROPN="nr nrt nrfg ns nt nz",
+    VERB="v vd vg vi vq",
+    ADJ="a ag b z",
+    ADV="d ad df dg zg",
+    PRON="r rg rr rz",
+    ADP="p f",
+    CCONJ="c",
+    PART="u ud ug uj ul uv uz y k h",
+    NUM="m mg mq",
+    INTJ="e o",
+)
+
+
+class Chinese(IdeographicAnalyser):
+    def _look_up(self, text: str) -> Iterator[tuple[int, int, Entry]]:
+        import rjieba
+
+        start = 0
+        for word, label in rjieba.tag(text):
+            yield start, start + len(word), Entry(_TAGS.get(label, Tag.NOUN), fold(word))
+            start += len(word)

@@ -1,0 +1,89 @@
+"""English: clitics are words of their own, and HanTa tags."""
+
+from functools import cached_property
+
+import regex
+
+from tmstudio.text.analysers.analyser import Analyser
+from tmstudio.text.analysers.hanover import HanoverModel
+from tmstudio.text.analysers.lemmas import lemma_of
+from tmstudio.text.analysers.models import loaded_once, tag_table
+from tmstudio.text.analysers.patterns import LETTER, word_pattern
+from tmstudio.text.sentence import Tag, fold
+
+_NOT = rf"[nN]['’][tT](?!{LETTER})"
+_SUFFIX = rf"['’](?i:[smdt]|re|ve|ll)(?![{LETTER}'’])"
+CLITIC = f"{_NOT}|{_SUFFIX}"
+
+# The labels are those of the British National Corpus. Any other is a noun's.
+_TAGS = tag_table(
+    PROPN="NP0",
+    VERB="VVB VVD VVG VVI VVN VVZ",
+    AUX="VM0 VBB VBD VBG VBI VBN VBZ VDB VDD VDG VDI VDN VDZ VHB VHD VHG VHI VHN VHZ",
+    ADJ="AJ0 AJC AJS ORD",
+    ADV="AV0 AVQ",
+    PRON="PNP PNI PNQ DPS DTQ EX0",
+    DET="AT0 DT0",
+    ADP="PRP PRF AVP IN",
+    CCONJ="CJC",
+    SCONJ="CJS CJT",
+    PART="POS TO0 XX0",
+    NUM="CRD",
+    INTJ="ITJ",
+)
+_FULL_FORMS = {
+    "n't": "not",
+    "'ll": "will",
+    "'d": "would",
+    "ca": "can",
+    "wo": "will",
+    "sha": "shall",
+}
+_LEMMAS_BY_LABEL = {"VB": "be", "VD": "do", "VH": "have"}
+
+_model = loaded_once(lambda: HanoverModel("morphmodel_en.pgz"))
+
+
+class English(Analyser):
+    has_tagger = True
+
+    @cached_property
+    def _pattern(self) -> regex.Pattern[str]:
+        return word_pattern(rf"{_NOT}|[a-zA-Z]+(?={_NOT})", _SUFFIX)
+
+    def _tag(self, words: list[str]) -> list[tuple[Tag, str]]:
+        words = _as_the_model_spells(words)
+        labels = _model().labels(words)
+        return [
+            (_tag_at(labels, number), _lemma(word, labels[number]))
+            for number, word in enumerate(words)
+        ]
+
+
+def _as_the_model_spells(words: list[str]) -> list[str]:
+    """Mends "i don 't", as tokenized corpora have it, to "I do n't"."""
+    spelt = ["I" if word == "i" else word for word in words]
+    for number, word in enumerate(words):
+        if word in ("'t", "’t") and number and words[number - 1].endswith("n"):
+            spelt[number - 1 : number + 1] = words[number - 1][:-1] or "n", "n't"
+    return spelt
+
+
+def _tag_at(labels: list[str], number: int) -> Tag:
+    """Have and do are auxiliaries only if a verb follows closely, and the labels do not say."""
+    if labels[number].startswith(("VH", "VD")):
+        for label in labels[number + 1 : number + 4]:
+            if label.startswith(("V", "XX0")):
+                return Tag.AUX
+            if label not in ("PNP", "AV0", "NP0"):
+                break
+        return Tag.VERB
+    return _TAGS.get(labels[number], Tag.NOUN)
+
+
+def _lemma(word: str, label: str) -> str:
+    if label in ("VM0", "XX0"):
+        return _FULL_FORMS.get(fold(word), fold(word))
+    if label.startswith("V"):
+        return _LEMMAS_BY_LABEL.get(label[:2]) or lemma_of(word.lower(), "en")
+    return lemma_of(word.lower(), "en") if label in ("NN2", "AJC", "AJS") else fold(word)

@@ -1,0 +1,108 @@
+"""French: elisions and inverted pronouns are words of their own, and gruut's CRF tags."""
+
+import string
+import unicodedata
+from base64 import b64encode
+from functools import cached_property, lru_cache
+from threading import Lock
+from typing import Any
+
+import regex
+
+from tmstudio.text.analysers.analyser import Analyser
+from tmstudio.text.analysers.lemmas import lemma_of
+from tmstudio.text.analysers.models import loaded_once
+from tmstudio.text.analysers.patterns import LETTER, word_pattern
+from tmstudio.text.sentence import Tag, fold
+
+_ELISION = r"(?i:[cçdjlmnst]|(?:jus|lors|puis|quoi)?qu)['’]"
+_WHOLE = rf"(?i:rendez-vous|ce(?:lui|lles?|ux)-(?:ci|là))(?!{LETTER})"
+INVERTED_PRONOUN = (
+    r"[-‑](?i:(?:t[-‑])?(?:ils?|elles?|on)|je|tu|[nv]ous|ce|moi|toi|lui|leur|les?|la|y|en|ci|là)"
+    # A pronoun ends its compound or comes before another: "donne-le-moi", but "arc-en-ciel".
+    rf"(?=[-‑](?i:moi|toi|lui|leur|[nv]ous|y|en)(?!{LETTER})|(?![-‑]?{LETTER}))"
+)
+
+# The model learned from a treebank that writes contractions out.
+_CONTRACTIONS = {"au": ("à", "le"), "aux": ("à", "les"), "du": ("de", "le")}
+_LEMMAS = {
+    "c'": "ce", "ç'": "ça", "d'": "de", "j'": "je", "l'": "le", "m'": "me", "n'": "ne",
+    "s'": "se", "t'": "te", "la": "le", "les": "le", "une": "un",
+}  # fmt: skip
+_INFLECTED = {Tag.NOUN, Tag.VERB, Tag.AUX, Tag.ADJ, Tag.DET}
+_TAGS = {tag.name: tag for tag in Tag if tag not in (Tag.X, Tag.PUNCT, Tag.SYM)} | {"_": Tag.ADP}
+_NEIGHBOURS = {0: "", -1: "-1:", -2: "-2:", 1: "+1:", 2: "+2:"}
+
+_tagging = Lock()
+
+
+@loaded_once
+def _model() -> Any:
+    import gruut_lang_fr
+    import pycrfsuite
+
+    tagger = pycrfsuite.Tagger()
+    tagger.open(str(gruut_lang_fr.get_lang_dir() / "pos" / "model.crf"))
+    return tagger
+
+
+class French(Analyser):
+    has_tagger = True
+
+    @cached_property
+    def _pattern(self) -> regex.Pattern[str]:
+        return word_pattern(f"{_ELISION}|{_WHOLE}", INVERTED_PRONOUN)
+
+    def _tag(self, words: list[str]) -> list[tuple[Tag, str]]:
+        spelt: list[str] = []
+        places = []
+        for word in words:
+            places.append(len(spelt))
+            spelt.extend(_CONTRACTIONS.get(word.lower()) or [word])
+        labels = _labels(spelt) if spelt else []
+        tags = [_TAGS.get(labels[place], Tag.NOUN) for place in places]
+        return [(tag, _lemma(word, tag)) for word, tag in zip(words, tags, strict=True)]
+
+
+def _labels(words: list[str]) -> list[str]:
+    features = [_features(word) for word in words]
+    items: list[dict[bytes, float]] = [{} for _ in words]
+    for number, item in enumerate(items):
+        for offset in _NEIGHBOURS:
+            if 0 <= number + offset < len(words):
+                item.update(features[number + offset][offset])
+    items[0][b"BOS"] = items[-1][b"EOS"] = 1.0
+    with _tagging:
+        return list(_model().tag(items))
+
+
+@lru_cache(1 << 13)
+def _features(word: str) -> dict[int, dict[bytes, float]]:
+    """What the model sees of a word, by its offset from the word being tagged."""
+    word = unicodedata.normalize("NFKC", word.replace("’", "'")).encode(errors="replace").decode()
+    features = {
+        "bias": 1.0,
+        f"word:{b64encode(word.encode()).decode()}": 1.0,
+        "len(word)": float(min(len(word), 20)),
+        "word.ispunctuation": float(word in string.punctuation),
+        "word.isdigit()": float(word.isdigit()),
+        f"word[:2]:{word[:2]}": 1.0,
+        f"word[:3]:{word[:3]}": 1.0,
+        f"word[-2:]:{word[-2:]}": 1.0,
+        f"word[-3:]:{word[-3:]}": 1.0,
+    }
+    return {
+        offset: {(prefix + name).encode(): value for name, value in features.items() if value}
+        for offset, prefix in _NEIGHBOURS.items()
+    }
+
+
+def _lemma(word: str, tag: Tag) -> str:
+    form = fold(word)
+    if form in _LEMMAS:
+        return "si" if form == "s'" and tag == Tag.SCONJ else _LEMMAS[form]
+    if form.endswith("qu'"):
+        return form[:-1] + "e"
+    if form.startswith("-"):
+        return form.rpartition("-")[2] or form
+    return lemma_of(form, "fr") if tag in _INFLECTED else form

@@ -1,0 +1,67 @@
+"""Japanese, cut into short units and tagged by Sudachi."""
+
+import threading
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+from tmstudio.text.analysers.hepburn import romanise
+from tmstudio.text.analysers.ideographic import Entry, IdeographicAnalyser
+from tmstudio.text.analysers.models import loaded_once, tag_table
+from tmstudio.text.analysers.patterns import CACHED_WORDS
+from tmstudio.text.sentence import Tag, fold
+
+# UniDic's classes and subclasses, of which the subclass decides. Any other is a noun's.
+_TAGS = tag_table(
+    PROPN="固有名詞",
+    VERB="動詞",
+    AUX="助動詞 助動詞語幹",
+    ADJ="形容詞 形状詞",
+    ADV="副詞",
+    PRON="代名詞",
+    DET="連体詞",
+    ADP="助詞",
+    CCONJ="接続詞",
+    SCONJ="接続助詞 準体助詞",
+    PART="終助詞 接頭辞 形状詞的 形容詞的 動詞的",
+    NUM="数詞",
+    INTJ="感動詞",
+    SYM="補助記号",
+)
+_PARTICLE_READINGS = {"は": "wa", "へ": "e"}
+
+_thread = threading.local()
+
+
+@loaded_once
+def _dictionary() -> Any:
+    from sudachipy import Dictionary
+
+    return Dictionary(dict="core")
+
+
+class Japanese(IdeographicAnalyser):
+    def _look_up(self, text: str) -> Iterator[tuple[int, int, Entry]]:
+        if not hasattr(_thread, "tokenizer"):  # a tokenizer serves one thread only
+            _thread.tokenizer = _dictionary().create("A")
+        after_te = False
+        for word in _thread.tokenizer.tokenize(text):
+            entry = _entry(
+                word.part_of_speech_id(), word.dictionary_form(), word.reading_form(), after_te
+            )
+            after_te = entry.tag == Tag.SCONJ and entry.lemma in ("て", "で")
+            yield word.begin(), word.end(), entry
+
+    def _foreign_entry(self, word: str) -> Entry:
+        return Entry(Tag.NOUN, fold(word), romanise(word))
+
+
+@lru_cache(CACHED_WORDS)
+def _entry(part_of_speech: int, lemma: str, kana: str, after_te: bool) -> Entry:
+    word_class, subclass, *_ = _dictionary().pos_of(part_of_speech)
+    tag = _TAGS.get(subclass) or _TAGS.get(word_class, Tag.NOUN)
+    if after_te and tag == Tag.VERB and subclass == "非自立可能":  # as いる in 読んでいる
+        tag = Tag.AUX
+    if tag == Tag.ADP and lemma in _PARTICLE_READINGS:
+        return Entry(tag, lemma, _PARTICLE_READINGS[lemma])
+    return Entry(tag, fold(lemma), "" if tag == Tag.SYM else romanise(kana or lemma))
