@@ -1,0 +1,35 @@
+"""CSV, written for spreadsheets: marked as UTF-8, with a header, and with no cell a formula."""
+
+import codecs
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+from tmstudio.formats.encoding import TextFile
+from tmstudio.formats.memories import table
+from tmstudio.formats.memories.columns import header_languages
+from tmstudio.formats.memories.reading import ReadOptions, Skipped
+from tmstudio.text.example import Example
+
+# An apostrophe keeps a cell as text. Cells that already begin so get one more, to tell them apart.
+_FORMULA = re.compile(r"'*(?:\s*[-=+@]|[\t\r])")
+
+
+def read(file: TextFile, options: ReadOptions) -> Iterator[Example | Skipped]:
+    return table.read(file, options, _unguard)
+
+
+def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str) -> None:
+    writer = csv.writer(codecs.getwriter("utf-8-sig")(file), quoting=csv.QUOTE_ALL)
+    header = [source, target]
+    writer.writerow(header if len(header_languages(header)) == 2 else ["source", "target"])
+    writer.writerows((_guard(example.source), _guard(example.target)) for example in examples)
+
+
+def _guard(segment: str) -> str:
+    return f"'{segment}" if _FORMULA.match(segment) else segment
+
+
+def _unguard(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

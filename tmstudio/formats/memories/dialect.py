@@ -1,0 +1,126 @@
+"""How a table's lines are cut into cells: by which separator, and whether quotes are syntax."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from tmstudio.errors import InputError
+from tmstudio.formats.encoding import MAX_LINE_LENGTH, TextFile
+
+Row = tuple[int, list[str]]
+"""The number of a row's first line, and its cells."""
+
+SAMPLE_ROWS = 200
+VERBATIM_MARK = "␛␂"  # begins an export that would be mistaken for a spreadsheet's
+
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\t;,]*[\r\n]*', re.IGNORECASE)
+_CELL = r'"(?:[^"]|"")*+"|[^"\t\r\n]*+'
+_QUOTED_ROW = re.compile(rf"(?:{_CELL})(?:\t(?:{_CELL}))++[\r\n]*|\"[^\t]*\"[\r\n]*")
+_QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"')
+_LETTER = re.compile(r"[^\W\d]")
+
+
+class Dialect(NamedTuple):
+    separator: str
+    quoted: bool
+    has_separator_line: bool = False
+    verbatim: bool = False  # every row is an example
+
+
+def find_dialect(file: TextFile) -> Dialect:
+    first = next(file.lines(), "")
+    named_csv = file.path.suffix.lower() == ".csv"
+    if first.startswith(VERBATIM_MARK):
+        return Dialect("\t", quoted=False, verbatim=True)
+    if declared := _SEPARATOR_LINE.fullmatch(first):
+        return Dialect(declared[1], quoted=True, has_separator_line=True)
+    sample = list(islice((line for line in file.lines() if line.strip()), SAMPLE_ROWS))
+    if not sample or (not named_csv and any("\t" in line for line in sample)):
+        separator = "\t"
+    else:
+        fits = {separator: _fit(sample, separator) for separator in "\t;,|"}
+        separator = max(fits, key=fits.__getitem__)
+        # Prose has commas too, so a file not named .csv must look the part in nearly every row.
+        if fits[separator] <= (0 if named_csv else 0.7):
+            separators = "commas, semicolons or tabs" if named_csv else "a tab"
+            cause = f"has only one column; source and target must be separated by {separators}"
+            raise InputError(file.path, "", cause)
+    return Dialect(separator, separator != "\t" or quotes_are_syntax(file.lines()))
+
+
+def _fit(lines: list[str], separator: str) -> float:
+    """The share of rows of the usual width, less for cells cut where a sentence has punctuation."""
+    try:
+        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=False))
+    except csv.Error:
+        return 0.01  # reading will name the line
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return 0
+    titles = next(number for number, row in enumerate(rows) if len(row) > 1)
+    cells = [cell for row in rows for cell in row[1:]]
+    torn = sum(cell.startswith(" ") or cell.count('"') % 2 for cell in cells)
+    return max(widths.values()) / (len(rows) - min(titles, 2)) * (1 - 0.6 * torn / len(cells))
+
+
+def quotes_are_syntax(lines: Iterable[str]) -> bool:
+    """Whether a spreadsheet quoted this tab-separated text, rather than its writers.
+
+    One quote that no spreadsheet would write settles that all are text. Otherwise it takes a
+    sign of a spreadsheet: a doubled quote or a line break in a cell, quotes around every cell,
+    or, as Excel on Windows does, around just the cells with a comma.
+    """
+    escapes = any_quoted = bare_text = unlike_excel = False
+    lines = iter(lines)
+    for line in lines:
+        bare = line
+        if '"' in line:
+            row = _whole_row(line, lines)
+            if not _QUOTED_ROW.fullmatch(row):
+                return False
+            any_quoted, bare = True, _QUOTED_CELL.sub("", row)
+            for cell in _QUOTED_CELL.findall(row):
+                # Tabs and breaks together are rather a quotation that runs over several rows.
+                escapes |= '"' in cell or ("\t" in cell) != ("\n" in cell or "\r" in cell)
+                unlike_excel |= "," not in cell or not row.endswith("\r\n")
+        bare_text = bare_text or bool(_LETTER.search(bare))
+        unlike_excel = unlike_excel or "," in bare
+    return any_quoted and (escapes or not bare_text or not unlike_excel)
+
+
+def _whole_row(line: str, following: Iterator[str]) -> str:
+    parts, quotes, length = [line], line.count('"'), 0
+    while quotes % 2 and length < MAX_LINE_LENGTH and (line := next(following, "")):
+        parts.append(line)
+        quotes += line.count('"')
+        length += len(line)
+    return "".join(parts)
+
+
+def read_rows(file: TextFile, dialect: Dialect) -> Iterator[Row]:
+    lines, skipped = file.lines(), int(dialect.has_separator_line)
+    if not dialect.quoted:
+        for number, line in enumerate(lines, 1):
+            yield number, line.rstrip("\r\n").split("\t")
+        return
+    reader = csv.reader(
+        islice(lines, skipped, None),
+        delimiter=dialect.separator,
+        skipinitialspace=dialect.separator != "\t",
+        strict=True,
+    )
+    number = skipped + 1
+    try:
+        for cells in reader:
+            yield number, cells
+            number = skipped + reader.line_num + 1
+    except csv.Error as error:
+        cause = (
+            "a cell is too long, or its opening quote is never closed"
+            if "limit" in str(error)
+            else 'a quoted cell does not end with its quote; write a quote inside one as ""'
+        )
+        raise InputError(file.path, f"line {number}", cause) from None

@@ -1,0 +1,53 @@
+"""What every reader of examples takes, gives and checks."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from tmstudio.errors import InputError
+from tmstudio.text.example import Annotation
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    source_language: str | None = None
+    target_language: str | None = None
+    tokenized: bool = False  # words are split at spaces, and a third column holds checked links
+    encoding: str | None = None
+
+
+class Skipped(NamedTuple):
+    """A row or unit that is passed over. Reasons are fixed phrases, so reports can count them."""
+
+    place: str
+    reason: str
+
+
+EMPTY_SOURCE = "empty source"
+EMPTY_TARGET = "empty target"
+HEADER_ROW = "header row"
+TITLE_ROW = "title row"
+LANGUAGE_MISSING = "language missing"
+
+
+def check_length(path: Path, line: int, source: str, target: str) -> None:
+    if len(source) > MAX_SEGMENT_LENGTH or len(target) > MAX_SEGMENT_LENGTH:
+        cause = f"a segment is longer than {MAX_SEGMENT_LENGTH:,} characters"
+        raise InputError(path, f"line {line}", cause)
+
+
+def empty_side(line: int, source: str, target: str) -> Skipped | None:
+    if not source.strip():
+        return Skipped(f"line {line}", EMPTY_SOURCE)
+    return None if target.strip() else Skipped(f"line {line}", EMPTY_TARGET)
+
+
+def reversed_annotation(annotation: Annotation) -> Annotation:
+    """The same work, for a memory that translates the other way."""
+    return Annotation(
+        tuple(replace(link, source=link.target, target=link.source) for link in annotation.links),
+        annotation.checked,
+        annotation.target_cuts,
+        annotation.source_cuts,
+    )

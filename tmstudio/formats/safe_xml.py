@@ -1,0 +1,85 @@
+"""Parsing XML from strangers: nothing is fetched, and no entity is expanded.
+
+libxml2's own limits stay on, so nesting deeper than 256 elements is refused as it is met.
+"""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+
+from tmstudio.errors import InputError
+from tmstudio.formats.encoding import TextFile
+
+Element = etree._Element
+
+XML_DECLARATION = re.compile(rb"""\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+NOT_XML_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+_SAFE: dict[str, Any] = {"resolve_entities": False, "load_dtd": False, "no_network": True}
+_PREDEFINED = {"lt", "gt", "amp", "apos", "quot"}
+_ENTITIES_REFUSED = "declares XML entities, which are not expanded"
+
+
+def parse_fragment(markup: str) -> Element | None:
+    """The element that `markup` spells, or None if it is not well-formed."""
+    try:
+        return etree.fromstring(markup, etree.XMLParser(**_SAFE))
+    except (etree.XMLSyntaxError, ValueError):
+        return None
+
+
+def stream_elements(file: TextFile, root: str, *names: str) -> Iterator[Element]:
+    """Each whole element called one of `names`, in any namespace, freed once the next is asked for."""
+    _check_root(file, root)
+    for element in _events(file, "end", [f"{{*}}{name}" for name in names]):
+        for entity in element.iter(etree.Entity):
+            cause = f"uses the entity {entity.text}, which XML does not define"
+            raise InputError(file.path, f"line {entity.sourceline}", cause)
+        yield element
+        element.clear()
+        parent = element.getparent()
+        while parent is not None and element.getprevious() is not None:
+            del parent[0]
+
+
+def _check_root(file: TextFile, name: str) -> None:
+    root = next(_events(file, "start", None))
+    dtd: Any = root.getroottree().docinfo.internalDTD
+    if dtd is not None and any(entity.name not in _PREDEFINED for entity in dtd.iterentities()):
+        raise InputError(file.path, "DOCTYPE", _ENTITIES_REFUSED)
+    found = etree.QName(root).localname
+    if found != name:
+        cause = f"is not {name.upper()}: it begins with <{found}>, not <{name}>"
+        raise InputError(file.path, f"line {root.sourceline}", cause)
+
+
+def _events(file: TextFile, event: str, tags: list[str] | None) -> Iterator[Element]:
+    parser: Any = etree.XMLPullParser(
+        (event,), tag=tags, encoding="utf-8", remove_comments=True, remove_pis=True, **_SAFE
+    )
+    blank_lines = 0  # before the XML declaration, where the parser would refuse them
+    try:
+        for number, chunk in enumerate(file.chunks()):
+            if number == 0:
+                blank_lines = chunk.removesuffix(chunk.lstrip()).count("\n")
+                chunk = chunk.lstrip()
+            parser.feed(chunk.encode())
+            yield from (element for _, element in parser.read_events())
+        parser.close()
+        yield from (element for _, element in parser.read_events())
+    except etree.XMLSyntaxError as error:
+        raise _fault(file.path, error, blank_lines) from None
+
+
+def _fault(path: Path, error: etree.XMLSyntaxError, lines_before: int) -> InputError:
+    message = re.sub(r"\s*, line \d+, column \d+$", "", error.msg).strip()
+    if "amplification" in message or "entity nesting" in message:
+        return InputError(path, "DOCTYPE", _ENTITIES_REFUSED)
+    too_deep = "Excessive depth" in message
+    cause = (
+        "nests elements more than 256 deep" if too_deep else f"is not well-formed XML: {message}"
+    )
+    return InputError(path, f"line {max(1, error.lineno or 1) + lines_before}", cause)
