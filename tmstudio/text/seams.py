@@ -5,8 +5,8 @@ Each mender takes the pieces left and right of the seam and the piece beyond, an
 
 import regex
 
-from tmstudio.text.analysers import analyser_for
-from tmstudio.text.sentence import Tag, fold
+from tmstudio.text.analysers.lemmas import lemma_of
+from tmstudio.text.sentence import fold
 
 _LAST_WORD = regex.compile(r"(?r)(?<![\w\-.%$])\p{L}+['’]?")
 _FIRST_WORD = regex.compile(r"\w+")
@@ -37,10 +37,11 @@ _CONTRACTIONS = {
     "de lesquels": "desquels", "de lesquelles": "desquelles", "à le": "au", "à les": "aux",
     "à lequel": "auquel", "à lesquels": "auxquels", "à lesquelles": "auxquelles",
 }  # fmt: skip
+_IRREGULAR_FUTURES = {"avoir", "envoyer", "faire", "recevoir", "revoir", "savoir", "tenir", "voir"}
 _AFTER_CE = regex.compile(r"(?i)(?:est|étai(?:t|ent)|en)\b")
 _AFTER_SI = regex.compile(r"(?i)ils?\b")
 _FEMININE_ENDING = regex.compile(
-    r"(?<!ag|èm|ism|ièg|èl|tair|mpl|ad?r|[ií]tr|br|yp|xt|yl)e$|ion$|té$|son$"
+    r"(?:(?<!ag|èm|ism|èg|èl|air|pl|dr|[iè]tr|br|yp|xt|yl|up|nd|mm|vr|èr(?<=[pf]r?èr))e|ion|té)$"
 )
 
 
@@ -68,22 +69,23 @@ def mend_french(left: str, right: str, beyond: str) -> tuple[str, str]:
     if _FRENCH_VOWEL.match(right):
         if (word == "ce" and _AFTER_CE.match(right)) or (word == "si" and _AFTER_SI.match(right)):
             return _respell(last, word[0] + "'"), right
+        if word == "ce" and first[0] in ("à", "auquel", "au"):  # the pronoun, not the article
+            return left, right
         return _respell(last, _BEFORE_VOWEL.get(word, word)), right
     word = "la" if word == "l'" and _is_feminine(first[0]) else _BEFORE_CONSONANT.get(word, word)
     rest = right[first.end() :]
     contraction = _CONTRACTIONS.get(f"{word} {first[0]}")
     if contraction and rest[:1] in ("", " ") and not _starts_with_verb(rest.lstrip() or beyond):
         return _respell(last, contraction), rest.lstrip()
-    left = _respell(last, word)
-    if word == "le" and (before := _LAST_WORD.match(left[:-3])):  # "de l'" has become "de le"
-        left = _respell(before, _CONTRACTIONS.get(f"{fold(before[0])} le", "")) or left
-    return left, right
+    if word == "le" and (preposition := _LAST_WORD.match(left[: last.start()].rstrip())):
+        contraction = _CONTRACTIONS.get(f"{fold(preposition[0])} le")  # "de l'" before "garçon"
+        if contraction and not _starts_with_verb(right):
+            return _respell(preposition, contraction), right
+    return _respell(last, word), right
 
 
 def _respell(last: regex.Match[str], word: str) -> str:
     """The piece with `word` in place of its last, which lends it its capital."""
-    if not word:
-        return ""
     if word == fold(last[0]):
         return last.string
     return last.string[: last.start()] + (word.capitalize() if last[0][0].isupper() else word)
@@ -99,7 +101,5 @@ def _starts_with_verb(phrase: str) -> bool:
     first = _FIRST_WORD.match(phrase)
     if not first or not first[0].endswith(("er", "ir", "re")):
         return False
-    return analyser_for("fr").analyse(f"Il vient de le {first[0]}.").tokens[4].tag in (
-        Tag.VERB,
-        Tag.AUX,
-    )
+    future = first[0].removesuffix("e") + "ons"
+    return first[0] in _IRREGULAR_FUTURES or lemma_of(future, "fr") == first[0]

@@ -26,7 +26,7 @@ _NEXT_WORD = regex.compile(
 )
 _LAST_WORD = regex.compile(r"(?r)[^\s\p{Ps}\p{Pi}'’\"]{0,20}")
 _LIST_NUMBER = regex.compile(r"\s*+(?:\d{1,3}(?:\.\d{1,3}){0,5}|[IVX]{1,5}|[a-z])")
-_INITIAL = regex.compile(r"\p{Lu}(?:\.?-\p{Lu})?|MM|Mme|Mlle|Mrs?|Dr|Prof|Sra?")
+_NEVER_LAST = regex.compile(r"\p{Lu}(?:\.?-\p{Lu})?|MM|Mme|Mlle|Mrs?|Dr|Prof|Sra?|[cC]f|vgl|bzw")
 _LONGEST_ABBREVIATION = 6
 
 
@@ -57,7 +57,9 @@ def _ends_sentence(stop: regex.Match[str], sentence_start: int, language: str) -
         return stop[0] == "." and paragraph[stop.start() - 1 : stop.start()] == " "
     if stop[0] != "." or not word:
         return True
-    if _INITIAL.fullmatch(word) or _LIST_NUMBER.fullmatch(paragraph, sentence_start, stop.start()):
+    if _NEVER_LAST.fullmatch(word) or _LIST_NUMBER.fullmatch(
+        paragraph, sentence_start, stop.start()
+    ):
         return False
     return len(word) > _LONGEST_ABBREVIATION or _library_splits(word, following["word"], language)
 

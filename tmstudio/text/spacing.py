@@ -12,8 +12,6 @@ from tmstudio.text.languages import base_language, is_spaced
 from tmstudio.text.seams import mend_english, mend_french
 from tmstudio.text.sentence import Span
 
-NO_BREAK_SPACE = "\u00a0"
-
 _MENDERS = {"en": mend_english, "fr": mend_french}
 _CLOSING = regex.compile(r"[\p{Pe},;:!?…、。，．！？：；،؛؟।॥]|\.(?!\w)|%(?![\w(])")
 _OPENING = regex.compile(r"(?r)[\p{Ps}¿¡]")
@@ -21,6 +19,7 @@ _LATIN_END = regex.compile(rf"(?rV1){LETTER}[\p{{Pe}},.;:!?]?")
 _LATIN_START = regex.compile(rf"(?V1)[%${{]?{LETTER}")
 _UNSPACED = regex.compile(UNSPACED, regex.V1)
 _ELIDED = regex.compile(r"(?ri)\b(?:[cçdjlmnst]|\w{0,4}qu)['’]")
+_PLURAL = regex.compile(r"(?r)\w{3}s")
 _SUFFIXES = {
     "en": regex.compile(CLITIC, regex.V1),
     "fr": regex.compile(INVERTED_PRONOUN, regex.V1),
@@ -49,45 +48,65 @@ def join(pieces: Sequence[Piece], language: str, like: str = "") -> tuple[str, l
     texts = _mended(pieces, language)
     if _opens_with_capital(like):
         _capitalise(texts, language)
+    gaps = iter(
+        _gaps([Piece(t, p.before) for t, p in zip(texts, pieces, strict=True) if t], language)
+    )
     text, spans = "", []
-    quotes = _Quotes()
-    previous = ""
-    for piece, part in zip(pieces, texts, strict=True):
-        if part:
-            after_opening = quotes.just_opened
-            closes = quotes.read(part, after_elision=language == "fr")
-            if previous and piece.before is not None:
-                text += piece.before
-            elif previous and (after_opening or closes):
-                guillemet = previous[-1] == "«" or part[0] == "»"
-                text += NO_BREAK_SPACE if guillemet and language == "fr" else ""
-            elif previous:
-                text += _space_between(previous, part, language)
-            previous = part
-        spans.append((len(text), len(text) + len(part)))
-        text += part
+    for part in texts:
+        text += next(gaps) + part if part else ""
+        spans.append((len(text) - len(part), len(text)))
     return text, spans
+
+
+def _gaps(pieces: list[Piece], language: str) -> list[str]:
+    """The white space before each of these pieces, none of which is empty."""
+    texts = ["", *(piece.text for piece in pieces), ""]
+    quotes = _Quotes(language)
+    gaps = []
+    for number, piece in enumerate(pieces):
+        left, right, beyond = texts[number : number + 3]
+        inside_quote = quotes.just_opened
+        inside_quote |= quotes.read(right, left)
+        if not left:
+            gaps.append("")
+        elif piece.before is not None:
+            gaps.append(piece.before)
+        elif inside_quote:
+            gaps.append(" " if language == "fr" and (left[-1] == "«" or right[0] == "»") else "")
+        elif _is_hyphen(right, beyond) or _is_hyphen(left, right):
+            gaps.append("")
+        else:
+            gaps.append(_space_between(left, right, language))
+    return gaps
+
+
+def _is_hyphen(text: str, following: str) -> bool:
+    """Before a capital it is a dash instead, as in "File - Open"."""
+    return text == "-" and (following[:1].islower() or following[:1].isdigit())
 
 
 class _Quotes:
     """Follows the quotation marks of a text, since many look the same opening and closing."""
 
-    def __init__(self) -> None:
+    def __init__(self, language: str) -> None:
+        self._language = language
         self._open: list[str] = []
         self.just_opened = False
 
-    def read(self, part: str, after_elision: bool) -> bool:
+    def read(self, part: str, previous: str) -> bool:
         """Takes in the next piece, and says whether it starts by closing a quotation."""
         closes = self.just_opened = False
         for match in _QUOTE.finditer(part):
             mark, at = match[0], match.start()
-            if after_elision and _ELIDED.match(part, 0, match.end()):
+            if self._language == "fr" and _ELIDED.match(part, 0, match.end()):
                 continue
             if self._open and mark in _CLOSING_QUOTES[self._open[-1]]:
                 self._open.pop()
                 closes |= at == 0
             elif mark not in _CLOSING_QUOTES:
                 closes |= at == 0
+            elif part == "'" and self._language == "en" and _PLURAL.match(previous):
+                closes = True
             elif mark != "'" or not part[at - 1 : at].isalnum():
                 self._open.append(mark)
                 self.just_opened = match.end() == len(part)
@@ -113,10 +132,12 @@ def _space_between(left: str, right: str, language: str) -> str:
         return ""
     if _CLOSING.match(right):
         spaced = language == "fr" and right[0] in "?!:;%" and left[-1] not in "?!"
-        return NO_BREAK_SPACE if spaced else ""
+        return " " if spaced else ""
     if not is_spaced(language):
         return " " if _LATIN_END.match(left) and _LATIN_START.match(right) else ""
-    if left in ("-", "/") or right in ("-", "/") or (left[-1] == "-" and left[-2].isalnum()):
+    if "/" in (left, right) or (left[-1] == "-" and left[-2:-1].isalnum()):
+        return ""
+    if left == "°" or (left in ("$", "£", "¥", "#") and right[0].isdigit()):
         return ""
     if language in _SUFFIXES and _SUFFIXES[language].match(right):
         return ""

@@ -1,6 +1,7 @@
 """Chinese, cut and tagged by jieba."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
 
 from tmstudio.text.analysers.ideographic import Entry, IdeographicAnalyser
 from tmstudio.text.analysers.models import tag_table
@@ -22,6 +23,11 @@ _TAGS = tag_table(
 
 
 class Chinese(IdeographicAnalyser):
+    def _starts(self, text: str) -> Iterable[int]:
+        import rjieba
+
+        return accumulate(map(len, rjieba.cut(text)))
+
     def _look_up(self, text: str) -> Iterator[tuple[int, int, Entry]]:
         import rjieba
 

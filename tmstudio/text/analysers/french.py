@@ -4,6 +4,7 @@ import string
 import unicodedata
 from base64 import b64encode
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from threading import Lock
 from typing import Any
 
@@ -27,9 +28,12 @@ INVERTED_PRONOUN = (
 _CONTRACTIONS = {"au": ("à", "le"), "aux": ("à", "les"), "du": ("de", "le")}
 _LEMMAS = {
     "c'": "ce", "ç'": "ça", "d'": "de", "j'": "je", "l'": "le", "m'": "me", "n'": "ne",
-    "s'": "se", "t'": "te", "la": "le", "les": "le", "une": "un",
+    "s'": "se", "t'": "te", "la": "le", "les": "le", "une": "un", "des": "des",
 }  # fmt: skip
-_INFLECTED = {Tag.NOUN, Tag.VERB, Tag.AUX, Tag.ADJ, Tag.DET}
+# Forms that the dictionary takes for another word.
+_VERB_LEMMAS = {"sommes": "être", "puis": "pouvoir", "ouvrez": "ouvrir", "ouvrons": "ouvrir"}
+_REGULAR_ENDING = regex.compile(r"(?:é|ée|(?<!r)e)$")
+_INFLECTED = {Tag.NOUN, Tag.ADJ, Tag.DET}
 _TAGS = {tag.name: tag for tag in Tag if tag not in (Tag.X, Tag.PUNCT, Tag.SYM)} | {"_": Tag.ADP}
 _NEIGHBOURS = {0: "", -1: "-1:", -2: "-2:", 1: "+1:", 2: "+2:"}
 
@@ -54,6 +58,10 @@ class French(Analyser):
         return word_pattern(f"{_ELISION}|{_WHOLE}", INVERTED_PRONOUN)
 
     def _tag(self, words: list[str]) -> list[tuple[Tag, str]]:
+        words = [
+            "si" if following in ("il", "ils") and fold(word) == "s'" else word
+            for word, following in pairwise([*words, ""])
+        ]
         spelt: list[str] = []
         places = []
         for word in words:
@@ -100,9 +108,11 @@ def _features(word: str) -> dict[int, dict[bytes, float]]:
 def _lemma(word: str, tag: Tag) -> str:
     form = fold(word)
     if form in _LEMMAS:
-        return "si" if form == "s'" and tag == Tag.SCONJ else _LEMMAS[form]
+        return _LEMMAS[form]
     if form.endswith("qu'"):
         return form[:-1] + "e"
     if form.startswith("-"):
         return form.rpartition("-")[2] or form
+    if tag in (Tag.VERB, Tag.AUX):
+        return _VERB_LEMMAS.get(form) or _REGULAR_ENDING.sub("er", lemma_of(form, "fr"))
     return lemma_of(form, "fr") if tag in _INFLECTED else form

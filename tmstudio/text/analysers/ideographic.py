@@ -1,9 +1,9 @@
 """What Japanese and Chinese share: a dictionary cuts their script, and the pattern all else."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import regex
@@ -14,7 +14,8 @@ from tmstudio.text.sentence import Span, Tag, Token, fold
 
 # Sudachi takes 49,149 bytes, and 65,535 once it has normalised them, which can make 33 of one
 # character. A window ends where a sentence does if it can.
-_WINDOW = regex.compile(r".{1,1500}\Z|.{1,1500}[。！？\s]|.{1,1500}", regex.DOTALL)
+_WINDOW_LENGTH = 1500
+_WINDOW = regex.compile(rf"(?s).{{1,{_WINDOW_LENGTH}}}(?:[。！？\s]|\Z)|.{{{_WINDOW_LENGTH}}}")
 _UNREADABLE = regex.compile(r"[\x00\p{Surrogate}]")
 _IDEOGRAPH = regex.compile(IDEOGRAPH)
 _MARK = regex.compile(r"[\p{M}ﾞﾟ]")
@@ -35,48 +36,63 @@ class IdeographicAnalyser(Analyser, ABC):
     def _look_up(self, text: str) -> Iterator[tuple[int, int, Entry]]:
         """The dictionary's own words in a short text, each with its start and end."""
 
+    @abstractmethod
+    def _starts(self, text: str) -> Iterable[int]:
+        """Where those words start, which is quicker to learn."""
+
     def split(self, text: str) -> list[Span]:
-        return self._spans(text, self._entries(text))
+        starts = {offset + at for offset, window in _windows(text) for at in self._starts(window)}
+        return self._spans(text, starts)
 
     def words(self, text: str) -> list[str]:
         return [text[start:end] for start, end in self.split(text)]
 
     @cached_property
     def _pattern(self) -> regex.Pattern[str]:
-        return word_pattern(rf"{IDEOGRAPH}[{IDEOGRAPH}\p{{M}}]*+")
+        return word_pattern(rf"(?P<run>{IDEOGRAPH}[{IDEOGRAPH}\p{{M}}]*+)")
 
     def _entries(self, text: str) -> dict[int, tuple[int, Entry]]:
         """The end and entry of the dictionary's words, by their start."""
-        entries = {}
-        for window in _WINDOW.finditer(_UNREADABLE.sub(" ", text)):
-            offset = window.start()
-            for start, end, entry in self._look_up(window[0]):
-                if start < end:
-                    entries[offset + start] = offset + end, entry
-        return entries
+        return {
+            offset + start: (offset + end, entry)
+            for offset, window in _windows(text)
+            for start, end, entry in self._look_up(window)
+            if start < end
+        }
 
-    def _spans(self, text: str, entries: dict[int, tuple[int, Entry]]) -> list[Span]:
-        marks = {match.start() for match in _MARK.finditer(text)}
+    def _spans(self, text: str, starts: set[int]) -> list[Span]:
+        """The pattern's words, with each run of ideographs and kana cut at `starts`."""
+        starts = starts - {mark.start() for mark in _MARK.finditer(text)}
         spans: list[Span] = []
-        for start, end in super().split(text):
-            if _IDEOGRAPH.match(text, start):
-                inner = [at for at in range(start + 1, end) if at in entries and at not in marks]
+        for match in self._pattern.finditer(text):
+            start, end = match.span()
+            if match.lastgroup:
+                inner = [at for at in range(start + 1, end) if at in starts]
                 spans.extend(pairwise([start, *inner, end]))
             else:
                 spans.append((start, end))
         return spans
 
     def _tokens(self, text: str, spans: list[Span]) -> list[Token]:
-        entries = self._entries(text)
+        if spans:  # tokenized text reads better to the dictionary without its spaces
+            entries = self._entries("".join(text[start:end] for start, end in spans))
+            places = list(accumulate((end - start for start, end in spans[:-1]), initial=0))
+        else:
+            entries = self._entries(text)
+            spans = self._spans(text, set(entries))
+            places = [start for start, _ in spans]
         tokens = []
-        for start, end in spans or self._spans(text, entries):
+        for (start, end), place in zip(spans, places, strict=True):
             word = text[start:end]
-            found = entries.get(start)
-            entry = found[1] if found and found[0] == end else self._entry_alone(word)
+            found = entries.get(place)
             if shape := tag_by_shape(word):
                 entry = Entry(shape, fold(word))
             elif word.isascii() or not _IDEOGRAPH.search(word):
                 entry = self._foreign_entry(word)
+            elif found and found[0] == place + len(word):
+                entry = found[1]
+            else:
+                entry = self._entry_alone(word)
             tokens.append(Token(word, start, end, *entry))
         return tokens
 
@@ -90,3 +106,11 @@ class IdeographicAnalyser(Analyser, ABC):
 
     def _foreign_entry(self, word: str) -> Entry:
         return Entry(Tag.NOUN, fold(word))
+
+
+def _windows(text: str) -> list[tuple[int, str]]:
+    """Stretches that a dictionary can read, each with its offset."""
+    text = _UNREADABLE.sub(" ", text)
+    if len(text) <= _WINDOW_LENGTH:
+        return [(0, text)]
+    return [(window.start(), window[0]) for window in _WINDOW.finditer(text)]

@@ -1,7 +1,7 @@
 """Japanese, cut into short units and tagged by Sudachi."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -40,12 +40,19 @@ def _dictionary() -> Any:
     return Dictionary(dict="core")
 
 
+def _morphemes(text: str) -> Any:
+    if not hasattr(_thread, "tokenizer"):  # a tokenizer serves one thread only
+        _thread.tokenizer = _dictionary().create("A")
+    return _thread.tokenizer.tokenize(text)
+
+
 class Japanese(IdeographicAnalyser):
+    def _starts(self, text: str) -> Iterable[int]:
+        return [word.begin() for word in _morphemes(text)]
+
     def _look_up(self, text: str) -> Iterator[tuple[int, int, Entry]]:
-        if not hasattr(_thread, "tokenizer"):  # a tokenizer serves one thread only
-            _thread.tokenizer = _dictionary().create("A")
         after_te = False
-        for word in _thread.tokenizer.tokenize(text):
+        for word in _morphemes(text):
             entry = _entry(
                 word.part_of_speech_id(), word.dictionary_form(), word.reading_form(), after_te
             )

@@ -1,0 +1,52 @@
+import pytest
+
+from tmstudio.text.example import Annotation, Code, Details
+from tmstudio.text.link import Link, Maker
+from tmstudio.text.sentence import Cut, Tag
+from tmstudio.text.serial import dump_annotation, dump_details, load_annotation, load_details
+
+
+def test_the_empty_value_is_the_empty_string():
+    assert dump_annotation(Annotation()) == dump_details(Details()) == ""
+    assert (load_annotation(""), load_details("")) == (Annotation(), Details())
+
+
+def test_an_annotation_comes_back():
+    links = (
+        Link(((0, 2), (5, 8)), ((1, 3),), Maker.PREDICTOR, False, 0.25),
+        Link((), ((0, 1),), Maker.PERSON),
+    )
+    annotation = Annotation(links, True, (Cut(0, 2, Tag.X), Cut(5, 8)), (Cut(0, 3, Tag.VERB),))
+    assert load_annotation(dump_annotation(annotation)) == annotation
+
+
+def test_details_come_back():
+    codes = (Code(1, "<ph/>"),)
+    details = Details((("tuid", "1"),), (("x-a", "é"),), ("n",), codes, codes * 2, "<tuv/>", "b")
+    assert load_details(dump_details(details)) == details
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{",
+        "[]",
+        pytest.param("[" * 100_000, id="deep"),
+        '{"checked":1}',
+        '{"links":3}',
+        '{"links":[[[[2,1]],[],"file",true,1]]}',
+        '{"links":[[[],[],"nobody",true,1]]}',
+        '{"links":[[[],[],"file",true,NaN]]}',
+        '{"source_cuts":[[0,1,99]]}',
+        '{"source_cuts":[["0","1"]]}',
+    ],
+)
+def test_a_malformed_annotation_is_a_value_error(text):
+    with pytest.raises(ValueError):
+        load_annotation(text)
+
+
+@pytest.mark.parametrize("text", ["1", '{"notes":"a"}', '{"properties":[["a",1]]}'])
+def test_malformed_details_are_a_value_error(text):
+    with pytest.raises(ValueError):
+        load_details(text)
