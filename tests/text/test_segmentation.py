@@ -15,7 +15,7 @@ from tmstudio.text.segmentation import split_sentences
         ("de", "Er kam am 3. Mai, z. B. Montag.| Gut."),
         ("ja", "「はい。」と言った。|そうです！|「いや。」|彼は来た。"),
         ("zh", "你好。|他说：“好。”|再见！"),
-        ("hi", "यह घर है।| वह आया।"),
+        ("hi", "यह घर है।| वह आया.| ठीक"),
         ("ar", "كيف حالك؟| أنا بخير."),
         ("hu", "Ez jó.| Dr. Kis jön."),
         ("xx", "One two.| Three."),

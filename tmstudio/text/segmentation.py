@@ -28,6 +28,7 @@ _LAST_WORD = regex.compile(r"(?r)[^\s\p{Ps}\p{Pi}'’\"]{0,20}")
 _LIST_NUMBER = regex.compile(r"\s*+(?:\d{1,3}(?:\.\d{1,3}){0,5}|[IVX]{1,5}|[a-z])")
 _NEVER_LAST = regex.compile(r"\p{Lu}(?:\.?-\p{Lu})?|MM|Mme|Mlle|Mrs?|Dr|Prof|Sra?|[cC]f|vgl|bzw")
 _LONGEST_ABBREVIATION = 6
+_PYSBD_IGNORES_FULL_STOPS = {"am", "hi", "hy", "my", "ur"}
 
 
 def split_sentences(paragraph: str, language: str) -> list[Span]:
@@ -70,7 +71,7 @@ def _library_splits(word: str, following: str, language: str) -> bool:
     import sentencex
 
     window = f"It has {word}. {following} too".encode(errors="replace").decode()
-    if language in pysbd.languages.LANGUAGE_CODES:
+    if language in pysbd.languages.LANGUAGE_CODES and language not in _PYSBD_IGNORES_FULL_STOPS:
         sentences = pysbd.Segmenter(language).processor(window).process()
     else:
         sentences = sentencex.segment(language, window)

@@ -15,9 +15,12 @@ _DICTIONARY_CODES = {"bs": "hbs", "hr": "hbs", "sr": "hbs", "no": "nb"}
 @loaded_once
 def _lemmatizer() -> Callable[[str, str], str]:
     from simplemma import Lemmatizer
+    from simplemma.strategies import DefaultStrategy
     from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
-    lemmatizer = Lemmatizer(cache_max_size=0)
+    # Unpacked, the Polish dictionary alone takes 400 MB.
+    strategy = DefaultStrategy(low_memory=True)
+    lemmatizer = Lemmatizer(cache_max_size=0, lemmatization_strategy=strategy)
 
     def lemmatize(word: str, code: str) -> str:
         return lemmatizer.lemmatize(word, code) if code in SUPPORTED_LANGUAGES else word
