@@ -47,7 +47,7 @@ _ODD_IN_ALPHABETS = regex.compile(
     r"""[\p{C}ƒˆ˜¤¦¨¬¯¸‰‹›†‡]
     | (?<=\p{Ll})[\p{Lu}--\p{ASCII}] | (?<=[\p{Ll}--\p{ASCII}])\p{Lu}
     | (?<=\p{L})[[\p{S}\p{No}\p{P}]--[\p{ASCII}’–—…·´]](?=\p{L})
-    | [‚„](?![\p{L}\d]) | (?<=\p{L})[‚„] | ‚(?=\P{ASCII})
+    | ”(?=\p{L}) | [‚„](?![\p{L}\d]) | (?<=\p{L})[‚„] | ‚(?=\P{ASCII})
     | [[\p{S}\p{No}§¶]--\p{ASCII}](?=[\P{ASCII}--\s])
     | (?<=[\P{ASCII}--\s])[[\p{S}\p{No}§¶]--\p{ASCII}]
     | [\p{Latin}--\p{ASCII}]{4,} | \b[\p{Latin}--\p{ASCII}]{2,}\b

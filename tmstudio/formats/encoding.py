@@ -34,6 +34,7 @@ _SIGNATURES = (
     b"\xff\xd8\xff",
 )
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_JIS_SHIFTS = re.compile(rb"\x1b\$B(?:[!-~]{2})+\x1b\([BJ]")
 _NOT_TEXT = "holds binary data, not text"
 
 
@@ -149,7 +150,7 @@ def _detect(
         raise InputError(path, "", _NOT_TEXT)
     if b"\0" in head:
         return _wide_encoding(path, head)
-    if head.isascii() and b"\x1b$B" in head:
+    if head.isascii() and _JIS_SHIFTS.search(head):
         return "iso2022_jp"
     if _is_utf8(file):
         return "utf-8"

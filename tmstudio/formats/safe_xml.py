@@ -6,7 +6,7 @@ libxml2's own limits stay on, so nesting deeper than 256 elements is refused as 
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, cast
 
 from lxml import etree
 
@@ -23,6 +23,10 @@ _PREDEFINED = {"lt", "gt", "amp", "apos", "quot"}
 _ENTITIES_REFUSED = "declares XML entities, which are not expanded"
 
 
+def line_of(element: Element) -> int:
+    return cast(int, element.sourceline)
+
+
 def parse_fragment(markup: str) -> Element | None:
     """The element that `markup` spells, or None if it is not well-formed."""
     try:
@@ -32,7 +36,7 @@ def parse_fragment(markup: str) -> Element | None:
 
 
 def stream_elements(file: TextFile, root: str, *names: str) -> Iterator[Element]:
-    """Each whole element called one of `names`, in any namespace, freed once the next is asked for."""
+    """Each whole element of these `names`, in any namespace. It is freed on the next step."""
     _check_root(file, root)
     for element in _events(file, "end", [f"{{*}}{name}" for name in names]):
         for entity in element.iter(etree.Entity):
@@ -50,13 +54,15 @@ def _check_root(file: TextFile, name: str) -> None:
     dtd: Any = root.getroottree().docinfo.internalDTD
     if dtd is not None and any(entity.name not in _PREDEFINED for entity in dtd.iterentities()):
         raise InputError(file.path, "DOCTYPE", _ENTITIES_REFUSED)
-    found = etree.QName(root).localname
+    found = root.tag.rpartition("}")[2]
     if found != name:
         cause = f"is not {name.upper()}: it begins with <{found}>, not <{name}>"
         raise InputError(file.path, f"line {root.sourceline}", cause)
 
 
-def _events(file: TextFile, event: str, tags: list[str] | None) -> Iterator[Element]:
+def _events(
+    file: TextFile, event: Literal["start", "end"], tags: list[str] | None
+) -> Iterator[Element]:
     parser: Any = etree.XMLPullParser(
         (event,), tag=tags, encoding="utf-8", remove_comments=True, remove_pis=True, **_SAFE
     )
@@ -67,19 +73,22 @@ def _events(file: TextFile, event: str, tags: list[str] | None) -> Iterator[Elem
                 blank_lines = chunk.removesuffix(chunk.lstrip()).count("\n")
                 chunk = chunk.lstrip()
             parser.feed(chunk.encode())
+            # An undefined entity stops the parser without raising.
+            for entry in parser.feed_error_log.filter_from_fatals():
+                raise _fault(file.path, entry.message, blank_lines + entry.line)
             yield from (element for _, element in parser.read_events())
         parser.close()
         yield from (element for _, element in parser.read_events())
     except etree.XMLSyntaxError as error:
-        raise _fault(file.path, error, blank_lines) from None
+        raise _fault(file.path, error.msg, blank_lines + (error.lineno or 1)) from None
 
 
-def _fault(path: Path, error: etree.XMLSyntaxError, lines_before: int) -> InputError:
-    message = re.sub(r"\s*, line \d+, column \d+$", "", error.msg).strip()
+def _fault(path: Path, message: str, line: int) -> InputError:
+    message = re.sub(r"\s*, line \d+, column \d+$", "", message).strip()
     if "amplification" in message or "entity nesting" in message:
         return InputError(path, "DOCTYPE", _ENTITIES_REFUSED)
     too_deep = "Excessive depth" in message
     cause = (
         "nests elements more than 256 deep" if too_deep else f"is not well-formed XML: {message}"
     )
-    return InputError(path, f"line {max(1, error.lineno or 1) + lines_before}", cause)
+    return InputError(path, f"line {line}", cause)

@@ -64,7 +64,7 @@ def read_examples(
 
 
 def read_pairs(path: Path, options: ReadOptions) -> Iterator[Example]:
-    """One example for every line of a tab-separated file, so that output can match it line by line."""
+    """One example for every line of a tab-separated file, even one with an empty side."""
     with _open(path, options) as file:
         yield from tab_separated.read_pairs(file, options)
 

@@ -78,7 +78,8 @@ def possible_header(sample: list[Row]) -> Row:
     Only titles, which fill one cell, may stand above a header.
     """
     full = [row for row in sample if sum(bool(cell.strip()) for cell in row[1]) > 1]
-    (line, cells), (_, below), *_ = *full, (0, []), (0, [])
+    line, cells = full[0] if full else (0, [])
+    below = full[1][1] if len(full) > 1 else []
     if len(cells) < 4 or len(below) < len(cells):  # no room for columns of language codes
         return line, cells
     return line, ["" if cell == other else cell for cell, other in zip(cells, below, strict=False)]

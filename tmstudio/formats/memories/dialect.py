@@ -16,7 +16,7 @@ Row = tuple[int, list[str]]
 SAMPLE_ROWS = 200
 VERBATIM_MARK = "␛␂"  # begins an export that would be mistaken for a spreadsheet's
 
-_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\t;,]*[\r\n]*', re.IGNORECASE)
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\w\s"]|\t(?![;,]))"?[\t;,]*[\r\n]*', re.IGNORECASE)
 _CELL = r'"(?:[^"]|"")*+"|[^"\t\r\n]*+'
 _QUOTED_ROW = re.compile(rf"(?:{_CELL})(?:\t(?:{_CELL}))++[\r\n]*|\"[^\t]*\"[\r\n]*")
 _QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"')
@@ -41,7 +41,7 @@ def find_dialect(file: TextFile) -> Dialect:
     if not sample or (not named_csv and any("\t" in line for line in sample)):
         separator = "\t"
     else:
-        fits = {separator: _fit(sample, separator) for separator in "\t;,|"}
+        fits = {separator: _fit(file, separator) for separator in "\t;,|"}
         separator = max(fits, key=fits.__getitem__)
         # Prose has commas too, so a file not named .csv must look the part in nearly every row.
         if fits[separator] <= (0 if named_csv else 0.7):
@@ -51,19 +51,28 @@ def find_dialect(file: TextFile) -> Dialect:
     return Dialect(separator, separator != "\t" or quotes_are_syntax(file.lines()))
 
 
-def _fit(lines: list[str], separator: str) -> float:
-    """The share of rows of the usual width, less for cells cut where a sentence has punctuation."""
-    try:
-        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=False))
-    except csv.Error:
+def _fit(file: TextFile, separator: str) -> float:
+    """The share of rows of the usual width, less for signs that cells were cut in a sentence."""
+
+    def sample(strict: bool) -> list[list[str]] | None:
+        rows = csv.reader(file.lines(), delimiter=separator, strict=strict)
+        try:
+            return list(islice((row for row in rows if "".join(row).strip()), SAMPLE_ROWS))
+        except csv.Error:
+            return None
+
+    well_quoted = sample(strict=True)
+    rows = well_quoted or sample(strict=False)
+    if rows is None:
         return 0.01  # reading will name the line
     widths = Counter(len(row) for row in rows if len(row) > 1)
     if not widths:
         return 0
     titles = next(number for number, row in enumerate(rows) if len(row) > 1)
+    regular = max(widths.values()) / (len(rows) - 0.8 * min(titles, 2))
     cells = [cell for row in rows for cell in row[1:]]
-    torn = sum(cell.startswith(" ") or cell.count('"') % 2 for cell in cells)
-    return max(widths.values()) / (len(rows) - min(titles, 2)) * (1 - 0.6 * torn / len(cells))
+    torn = sum(cell.startswith(" ") for cell in cells) / len(cells)
+    return regular * (1 - 0.6 * torn) * (1 if well_quoted else 0.3)
 
 
 def quotes_are_syntax(lines: Iterable[str]) -> bool:

@@ -7,6 +7,8 @@ from tmstudio.errors import UserError
 from tmstudio.formats.memories.reading import ReadOptions
 from tmstudio.text.languages import base_language, normalise_language
 
+_IMPLIED_SCRIPTS = {"zh-CN": "Hans", "zh-SG": "Hans", "zh-TW": "Hant", "zh-HK": "Hant"}
+
 
 @lru_cache(maxsize=1024)
 def tidy_tag(tag: str) -> str:
@@ -29,9 +31,20 @@ def _ranked(held: Sequence[str], wanted: str, other: str) -> list[int]:
     fitting = [
         i
         for i, tag in enumerate(held)
-        if tag == wanted or (tag != other and base_language(tag) == base_language(wanted))
+        if tag == wanted or (tag != other and _is_variety(tag, wanted))
     ]
     return sorted(fitting, key=lambda i: (held[i] != wanted, "-" in held[i]))
+
+
+def _is_variety(tag: str, wanted: str) -> bool:
+    if base_language(tag) != base_language(wanted):
+        return False
+    return len({_script(tag), _script(wanted)} - {""}) < 2
+
+
+def _script(tag: str) -> str:
+    named = (subtag for subtag in tag.split("-") if len(subtag) == 4)
+    return next(named, _IMPLIED_SCRIPTS.get(tag, ""))
 
 
 def settle_languages(held: Sequence[str], options: ReadOptions) -> tuple[str, str] | None:

@@ -20,6 +20,7 @@ from tmstudio.formats.memories.reading import ReadOptions, Skipped, check_length
 from tmstudio.text.example import NO_ANNOTATION, Annotation, Example
 from tmstudio.text.sentence import cut_at_spaces
 
+_MISLEADING_STARTS = ("\ufeff", "sep=", '"sep=', "%PDF-")
 _ESCAPES = {"\t": "␉", "\n": "␊", "\r": "␍", "\0": "␀"} | {c: f"␛{c}" for c in "␉␊␍␀␛"}
 _MEANINGS = {escape: character for character, escape in _ESCAPES.items()} | {VERBATIM_MARK: ""}
 _TO_ESCAPE = re.compile("|".join(_ESCAPES))
@@ -49,7 +50,11 @@ def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str)
         rows.seek(0)
         first = rows.readline()
         rows.seek(0)
-        if first.startswith("\ufeff") or _looks_like_header(first) or quotes_are_syntax(rows):
+        if (
+            first.startswith(_MISLEADING_STARTS)
+            or _looks_like_header(first)
+            or quotes_are_syntax(rows)
+        ):
             file.write(VERBATIM_MARK.encode())
         rows.seek(0)
         shutil.copyfileobj(rows.buffer, file)

@@ -24,7 +24,7 @@ from tmstudio.formats.memories.sides import (
     tidy_tag,
 )
 from tmstudio.formats.memories.tmx_unit import build_unit, language_of, read_unit
-from tmstudio.formats.safe_xml import Element, stream_elements
+from tmstudio.formats.safe_xml import Element, line_of, stream_elements
 from tmstudio.text.example import Example
 from tmstudio.text.languages import base_language
 
@@ -45,9 +45,9 @@ def read(file: TextFile, options: ReadOptions) -> Iterator[Example | Skipped]:
     held: dict[str, None] = {}
     origin, any_unit, any_pair = file.path.name, False, False
     for unit in _elements(file, "tu"):
-        line, any_unit = unit.sourceline or 0, True
+        line, any_unit = line_of(unit), True
         # One that has a segment comes before one of the same language that has none.
-        variants = sorted(unit.iterchildren("tuv"), key=lambda variant: len(variant) == 0)
+        variants = sorted(unit.iterchildren("tuv"), key=lambda variant: variant.find("seg") is None)
         tags = tuple(map(language_of, variants))
         sides = wanted and find_sides(tags, *wanted)
         if not sides:

@@ -36,7 +36,8 @@ def _pieces(element: Element) -> Iterator[tuple[str, str]]:
         elif child.tag in _NATIVE_CODES:
             yield "", markup_of(child)
         else:
-            shell = etree.Element(child.tag, dict(child.attrib))
+            shell = etree.Element(child.tag)
+            shell.attrib.update(child.attrib)
             shell.text = ""
             opening, _, closing = markup_of(shell).rpartition("</")
             yield "", opening

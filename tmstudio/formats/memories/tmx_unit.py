@@ -76,10 +76,12 @@ def _read_annotation(value: str, source: str, target: str) -> Annotation:
         if fingerprint != _fingerprint(target, source):
             return NO_ANNOTATION
         annotation = reversed_annotation(annotation)
-    sources = [*annotation.source_cuts, *(s for link in annotation.links for s in link.source)]
-    targets = [*annotation.target_cuts, *(s for link in annotation.links for s in link.target)]
-    fits = all(s[1] <= len(source) for s in sources) and all(s[1] <= len(target) for s in targets)
-    return annotation if fits else NO_ANNOTATION
+    ends = [(cut.end, source) for cut in annotation.source_cuts]
+    ends += [(cut.end, target) for cut in annotation.target_cuts]
+    for link in annotation.links:
+        ends += [(end, source) for _, end in link.source]
+        ends += [(end, target) for _, end in link.target]
+    return annotation if all(end <= len(text) for end, text in ends) else NO_ANNOTATION
 
 
 def _fingerprint(source: str, target: str) -> str:
