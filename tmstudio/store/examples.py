@@ -1,0 +1,211 @@
+"""Reading and writing examples, and the history that lets caches follow them."""
+
+import secrets
+from collections.abc import Iterable, Iterator, Sequence
+from hashlib import blake2b
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from peewee import chunked, fn
+
+from tmstudio.store.connection import Connection
+from tmstudio.store.models import ExampleRow, RemovalRow, RevisionRow
+from tmstudio.text.example import Example
+from tmstudio.text.sentence import fold
+from tmstudio.text.serial import dump_annotation, dump_details, load_annotation, load_details
+
+Order = Literal["id", "source", "target"]
+
+_READ = (
+    ExampleRow.source,
+    ExampleRow.target,
+    ExampleRow.annotation,
+    ExampleRow.details,
+    ExampleRow.origin,
+    ExampleRow.id,
+)
+_WRITTEN = ("digest", "checked", "source", "target", "origin", "annotation", "details")
+_COLUMNS = ", ".join(_WRITTEN)
+
+
+class Revision(NamedTuple):
+    number: int = 0
+    token: int = 0
+
+
+class Added(NamedTuple):
+    new: int
+    annotated: int  # were there already, and gained the links that came with them
+    duplicates: int
+
+
+def _digest(example: Example) -> bytes:
+    codes = example.details.source_codes, example.details.target_codes
+    key = f"{len(example.source)}:{example.source}{example.target}"
+    if any(codes):
+        key += repr([[tuple(code) for code in side] for side in codes])
+    return blake2b(key.encode(), digest_size=16).digest()
+
+
+def _values(example: Example) -> tuple[object, ...]:
+    return (
+        _digest(example),
+        example.annotation.checked,
+        example.source,
+        example.target,
+        example.origin,
+        dump_annotation(example.annotation),
+        dump_details(example.details),
+    )
+
+
+class Examples:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+
+    def _read(self, query: Any) -> Iterator[Example]:
+        for source, target, annotation, details, origin, id in self._connection.rows(query):
+            yield Example(
+                source, target, load_annotation(annotation), load_details(details), origin, id
+            )
+
+    def __len__(self) -> int:
+        return int(self._connection.value(ExampleRow.select(fn.COUNT(ExampleRow.id))))
+
+    def __iter__(self) -> Iterator[Example]:
+        return self._read(ExampleRow.select(*_READ).order_by(ExampleRow.id))
+
+    def get(self, id: int) -> Example | None:
+        return self.get_many([id]).get(id)
+
+    def get_many(self, ids: Iterable[int]) -> dict[int, Example]:
+        return {
+            example.id: example
+            for batch in chunked(ids, 500)
+            for example in self._read(ExampleRow.select(*_READ).where(ExampleRow.id.in_(batch)))
+        }
+
+    def find_same(self, example: Example) -> Example | None:
+        """The stored example with the same text, if there is one."""
+        query = ExampleRow.select(*_READ).where(ExampleRow.digest == _digest(example)).limit(1)
+        return next(iter(list(self._read(query))), None)
+
+    def search(
+        self, text: str = "", checked: bool | None = None, order: Order = "id"
+    ) -> NDArray[np.int64]:
+        """The numbers of the examples that hold every word of `text`, on either side."""
+        query = ExampleRow.select(ExampleRow.id)
+        words = fold(text).split()
+        for word in words[:50]:
+            both_sides = fn.fold(ExampleRow.source.concat("\n").concat(ExampleRow.target))
+            query = query.where(fn.INSTR(both_sides, word) > 0)
+        if checked is not None:
+            query = query.where(ExampleRow.checked == checked)
+        keys = [] if order == "id" else [getattr(ExampleRow, order).collate("NOCASE")]
+        rows = self._connection.rows(query.order_by(*keys, ExampleRow.id))
+        return np.fromiter((id for (id,) in rows), np.int64)
+
+    def partly_linked(self) -> list[int]:
+        """The numbers of the examples that are annotated but not checked."""
+        query = ExampleRow.select(ExampleRow.id).where(
+            ~ExampleRow.checked & (ExampleRow.annotation != "")
+        )
+        return [id for (id,) in self._connection.rows(query)]
+
+    def put(self, example: Example, *, freshen: bool = False) -> int:
+        """Add the example, or replace or restore the one with its number; return the number.
+
+        Of two equal matches the fresher wins. New text is fresh, and so is any with `freshen`.
+        """
+        row = dict(zip(_WRITTEN, _values(example), strict=True))
+        with self._connection.writing():
+            row["revision"] = revision = self._next_revision()
+            same_text = (ExampleRow.id == example.id) & (ExampleRow.digest == row["digest"])
+            kept = self._connection.value(
+                ExampleRow.select(ExampleRow.text_revision).where(same_text)
+            )
+            row["text_revision"] = revision if freshen or kept is None else kept
+            if example.id:
+                row["id"] = example.id
+                self._connection.execute(RemovalRow.delete().where(RemovalRow.id == example.id))
+            cursor = self._connection.execute(ExampleRow.insert(row).on_conflict("REPLACE"))
+            return int(cursor.lastrowid)
+
+    def delete(self, ids: Sequence[int]) -> None:
+        with self._connection.writing():
+            revision = self._next_revision()
+            for batch in chunked(ids, 400):
+                self._connection.execute(ExampleRow.delete().where(ExampleRow.id.in_(batch)))
+                removals = [{"id": id, "revision": revision} for id in batch]
+                self._connection.execute(RemovalRow.insert_many(removals).on_conflict("REPLACE"))
+
+    def add_all(self, examples: Iterable[Example]) -> Added:
+        """Add those that are not there yet: all of them, or none if reading them fails.
+
+        They gather in a temporary table, so that others can write until the very end.
+        """
+        sql = self._connection.execute_sql
+        with self._connection.plain_errors():
+            sql("DROP TABLE IF EXISTS temp.incoming")
+            sql(f"CREATE TEMP TABLE incoming ({_COLUMNS}, UNIQUE (digest))")
+            read = self._gather(examples)
+            with self._connection.writing():
+                revision = self._next_revision()
+                annotated = sql(
+                    """UPDATE example SET annotation = i.annotation, checked = i.checked,
+                    revision = ? FROM incoming i WHERE example.digest = i.digest
+                    AND i.annotation != '' AND example.annotation = ''""",
+                    (revision,),
+                ).rowcount
+                new = sql(
+                    f"""INSERT INTO example (revision, text_revision, {_COLUMNS})
+                    SELECT ?1, ?1, {_COLUMNS} FROM incoming
+                    WHERE digest NOT IN (SELECT digest FROM example) ORDER BY rowid""",
+                    (revision,),
+                ).rowcount
+            sql("DROP TABLE temp.incoming")
+        return Added(new, annotated, read - new - annotated)
+
+    def _gather(self, examples: Iterable[Example]) -> int:
+        insert = f"""INSERT INTO incoming VALUES ({", ".join("?" * len(_WRITTEN))})
+            ON CONFLICT (digest) DO UPDATE SET annotation = excluded.annotation,
+            checked = excluded.checked WHERE annotation = ''"""
+        read = 0
+        with self._connection.atomic():
+            for batch in chunked(map(_values, examples), 5000):
+                self._connection.cursor().executemany(insert, batch)
+                read += len(batch)
+        return read
+
+    def _next_revision(self) -> int:
+        insert = RevisionRow.insert(token=secrets.randbits(63))
+        return int(self._connection.execute(insert).lastrowid)
+
+    def revision(self) -> Revision:
+        newest = RevisionRow.select(RevisionRow.id, RevisionRow.token).order_by(-RevisionRow.id)
+        rows = list(self._connection.rows(newest.limit(1)))
+        return Revision(*rows[0]) if rows else Revision()
+
+    def descends_from(self, revision: Revision) -> bool:
+        """Whether this memory once stood at `revision`, so that a cache from then can catch up."""
+        query = RevisionRow.select(RevisionRow.token).where(RevisionRow.id == revision.number)
+        return bool((self._connection.value(query) or 0) == revision.token)
+
+    def removed_since(self, revision: Revision) -> list[int]:
+        query = RemovalRow.select(RemovalRow.id).where(RemovalRow.revision > revision.number)
+        return [id for (id,) in self._connection.rows(query)]
+
+    def changed_since(self, revision: Revision) -> list[int]:
+        """The numbers of the examples added or changed in any way, the freshest last."""
+        query = ExampleRow.select(ExampleRow.id).where(ExampleRow.revision > revision.number)
+        return [
+            id
+            for (id,) in self._connection.rows(query.order_by(ExampleRow.revision, ExampleRow.id))
+        ]
+
+    def sources_since(self, revision: Revision) -> Iterator[tuple[int, str]]:
+        """Number and source of the examples whose text is new, the freshest last."""
+        query = ExampleRow.select(ExampleRow.id, ExampleRow.source)
+        query = query.where(ExampleRow.text_revision > revision.number)
+        return self._connection.rows(query.order_by(ExampleRow.text_revision, ExampleRow.id))

@@ -1,0 +1,74 @@
+"""One memory: one SQLite file that holds all that people made."""
+
+from pathlib import Path
+from typing import Self
+
+from tmstudio.atomic import replacing
+from tmstudio.errors import InputError
+from tmstudio.store.connection import Connection
+from tmstudio.store.documents import Documents
+from tmstudio.store.examples import Examples
+from tmstudio.store.migrations import APPLICATION_ID, MIGRATIONS, format_version, migrate
+from tmstudio.store.models import SettingRow
+
+SUFFIX = ".tmstudio"
+
+
+class Memory:
+    """Safe to use from any thread. Each thread that used it calls `close`."""
+
+    def __init__(self, path: Path) -> None:
+        if not path.is_file():
+            raise InputError(path, "", "is a folder" if path.is_dir() else "no such memory")
+        self.path = path
+        self.connection = Connection(path)
+        self.examples = Examples(self.connection)
+        self.documents = Documents(self.connection)
+        try:
+            with self.connection.plain_errors():
+                self._check_format()
+            self.source_language = self.setting("source_language")
+            self.target_language = self.setting("target_language")
+        except BaseException:
+            self.close()
+            raise
+
+    @classmethod
+    def create(cls, path: Path, source_language: str, target_language: str) -> Self:
+        if path.exists():
+            raise InputError(path, "", "already exists")
+        blank = Connection(Path(":memory:"))
+        migrate(blank)
+        languages = [("source_language", source_language), ("target_language", target_language)]
+        blank.execute(SettingRow.insert_many(languages, [SettingRow.name, SettingRow.value]))
+        with replacing(path) as file:
+            file.write(blank.connection().serialize())
+        blank.close()
+        memory = cls(path)
+        with memory.connection.plain_errors():
+            memory.connection.pragma("journal_mode", "wal")
+        return memory
+
+    def _check_format(self) -> None:
+        if self.connection.pragma("application_id") != APPLICATION_ID:
+            raise InputError(self.path, "", "is not a tmstudio memory")
+        version = format_version(self.connection)
+        if version > len(MIGRATIONS):
+            raise InputError(self.path, "", "was saved by a newer tmstudio; upgrade to open it")
+        if version < len(MIGRATIONS):
+            migrate(self.connection)
+
+    def setting(self, name: str, default: str = "") -> str:
+        value = self.connection.value(
+            SettingRow.select(SettingRow.value).where(SettingRow.name == name)
+        )
+        return default if value is None else str(value)
+
+    def close(self) -> None:
+        self.connection.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()

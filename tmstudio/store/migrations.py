@@ -1,0 +1,60 @@
+"""The format of a memory file, as the steps that lead to it. A released step never changes."""
+
+from peewee import SqliteDatabase
+
+APPLICATION_ID = 0x544D5354  # "TMST"
+
+MIGRATIONS: tuple[tuple[str, ...], ...] = (
+    (
+        "CREATE TABLE setting (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
+        "CREATE TABLE revision (id INTEGER PRIMARY KEY AUTOINCREMENT, token INTEGER NOT NULL)",
+        """CREATE TABLE example (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            revision INTEGER NOT NULL,
+            text_revision INTEGER NOT NULL,
+            digest BLOB NOT NULL,
+            checked INTEGER NOT NULL,
+            source TEXT NOT NULL,
+            target TEXT NOT NULL,
+            origin TEXT NOT NULL,
+            annotation TEXT NOT NULL,
+            details TEXT NOT NULL)""",
+        "CREATE INDEX example_digest ON example (digest)",
+        "CREATE INDEX example_revision ON example (revision)",
+        "CREATE INDEX example_text_revision ON example (text_revision)",
+        "CREATE TABLE removal (id INTEGER PRIMARY KEY, revision INTEGER NOT NULL)",
+        """CREATE TABLE document (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            name TEXT NOT NULL,
+            path TEXT NOT NULL,
+            position INTEGER NOT NULL,
+            opened REAL NOT NULL,
+            content BLOB NOT NULL)""",
+        """CREATE TABLE segment (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            document INTEGER NOT NULL REFERENCES document (id) ON DELETE CASCADE,
+            unit INTEGER NOT NULL,
+            start INTEGER NOT NULL,
+            source TEXT NOT NULL,
+            target TEXT NOT NULL,
+            state TEXT NOT NULL,
+            example INTEGER,
+            confirmed_as TEXT)""",
+        "CREATE INDEX segment_order ON segment (document, unit, start)",
+        "CREATE INDEX segment_example ON segment (example)",
+    ),
+)
+
+
+def format_version(database: SqliteDatabase) -> int:
+    return int(database.pragma("user_version"))
+
+
+def migrate(database: SqliteDatabase) -> None:
+    """Take every step the file has not taken, all or none."""
+    with database.atomic("IMMEDIATE"):
+        for statements in MIGRATIONS[format_version(database) :]:
+            for statement in statements:
+                database.execute_sql(statement)
+        database.pragma("application_id", APPLICATION_ID)
+        database.pragma("user_version", len(MIGRATIONS))

@@ -1,0 +1,74 @@
+"""The tables. Models are unbound, so that several memories can be open at once."""
+
+from peewee import BlobField, BooleanField, FloatField, IntegerField, Model, TextField
+
+
+class SettingRow(Model):
+    name = TextField(primary_key=True)
+    value = TextField()
+
+    class Meta:
+        table_name = "setting"
+
+
+class RevisionRow(Model):
+    """One write to the examples. The random token tells two copies of a memory apart."""
+
+    id = IntegerField(primary_key=True)
+    token = IntegerField()
+
+    class Meta:
+        table_name = "revision"
+
+
+class ExampleRow(Model):
+    id = IntegerField(primary_key=True)
+    revision = IntegerField()  # of its last change
+    text_revision = IntegerField()  # of when its text was last written or confirmed
+    digest = BlobField()  # of its text and inline codes
+    checked = BooleanField()
+    source = TextField()
+    target = TextField()
+    origin = TextField()
+    annotation = TextField()
+    details = TextField()
+
+    class Meta:
+        table_name = "example"
+
+
+class RemovalRow(Model):
+    """A deleted example, remembered so that caches can follow."""
+
+    id = IntegerField(primary_key=True)
+    revision = IntegerField()
+
+    class Meta:
+        table_name = "removal"
+
+
+class DocumentRow(Model):
+    id = IntegerField(primary_key=True)
+    name = TextField()
+    path = TextField()
+    position = IntegerField()
+    opened = FloatField()
+    content = BlobField()  # the original, so that export does not depend on the file staying put
+
+    class Meta:
+        table_name = "document"
+
+
+class SegmentRow(Model):
+    id = IntegerField(primary_key=True)
+    document = IntegerField()
+    unit = IntegerField()
+    start = IntegerField()
+    source = TextField()
+    target = TextField()
+    state = TextField()
+    example = IntegerField(null=True)  # the example that confirming it added
+    confirmed_as = TextField(null=True)
+
+    class Meta:
+        table_name = "segment"
