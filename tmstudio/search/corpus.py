@@ -1,0 +1,90 @@
+"""The memory as the engines read it: every example tagged and linked, in flat arrays."""
+
+from collections.abc import Mapping, Sequence
+from typing import Self
+
+import numpy as np
+
+from tmstudio.search.arrays import Array, Arrays, Column, Ragged, nest, part
+from tmstudio.search.roster import Roster
+from tmstudio.search.side import Side
+from tmstudio.text.example import Example, LinkedExample
+from tmstudio.text.link import Pair, word_pairs
+
+WORD_LINK = np.dtype([("source", "i2"), ("target", "i2"), ("confidence", "f4")])
+POSSIBLE = 0.5  # the confidence that a checked link has here when it is not sure
+
+
+def word_links(confidence: Mapping[Pair, float]) -> Array:
+    return np.array([(i, j, value) for (i, j), value in sorted(confidence.items())], WORD_LINK)
+
+
+class Corpus:
+    def __init__(self, source_language: str, target_language: str) -> None:
+        self.roster = Roster()
+        self.source, self.target = Side(source_language), Side(target_language)
+        self.links = Ragged.of(dtype=WORD_LINK)
+        self._checked = Column.empty(bool)
+
+    def __len__(self) -> int:
+        """The number of rows, dead ones too."""
+        return len(self.roster)
+
+    @property
+    def checked(self) -> Array:
+        return self._checked.values
+
+    def checked_rows(self) -> Array:
+        return np.flatnonzero(self.checked & self.roster.alive)
+
+    def analyse(self, example: Example) -> LinkedExample:
+        """The example cut into words, with its stored links only."""
+        annotation = example.annotation
+        return LinkedExample(
+            example.id,
+            self.source.analyser.analyse(example.source, annotation.source_cuts),
+            self.target.analyser.analyse(example.target, annotation.target_cuts),
+            annotation.links,
+            annotation.checked,
+        )
+
+    def add(self, examples: Sequence[LinkedExample]) -> None:
+        """Append these examples, in place of any with the same number."""
+        self.roster.add([example.id for example in examples])
+        self.source.add([example.source for example in examples])
+        self.target.add([example.target for example in examples])
+        self._checked.extend([example.checked for example in examples])
+        self.links.extend([links_of(example).tolist() for example in examples])
+
+    def replace_links(self, rows: Array, links: Ragged) -> None:
+        """Give each of `rows` the links at its place in `links`."""
+        order = np.arange(len(self))
+        order[rows] = len(self) + np.arange(len(rows))
+        self.links.extend_flat(links.values, links.lengths)
+        self.links = self.links.take(order)
+
+    def pairs(self, row: int) -> dict[Pair, float]:
+        return {(i, j): confidence for i, j, confidence in self.links[row].tolist()}
+
+    def to_arrays(self) -> Arrays:
+        return nest(
+            roster=self.roster.to_arrays(),
+            source=self.source.to_arrays(),
+            target=self.target.to_arrays(),
+            links=self.links.to_arrays(),
+        ) | {"checked": self.checked}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays, source_language: str, target_language: str) -> Self:
+        corpus = cls(source_language, target_language)
+        corpus.roster = Roster.from_arrays(part(arrays, "roster"))
+        corpus.source = Side.from_arrays(part(arrays, "source"), source_language)
+        corpus.target = Side.from_arrays(part(arrays, "target"), target_language)
+        corpus.links = Ragged.from_arrays(part(arrays, "links"))
+        corpus._checked = Column(arrays["checked"])
+        return corpus
+
+
+def links_of(example: LinkedExample) -> Array:
+    pairs = word_pairs(example.links, example.source, example.target)
+    return word_links({p: link.confidence if link.sure else POSSIBLE for p, link in pairs.items()})

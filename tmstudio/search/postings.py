@@ -1,0 +1,65 @@
+"""Which rows hold a word."""
+
+from collections import defaultdict
+from typing import Self
+
+import numpy as np
+from scipy.sparse import csr_matrix
+
+from tmstudio.search.arrays import Array, Arrays, Ragged
+
+_NO_ROWS = np.empty(0, np.int32)
+_SMALLEST_REBUILD = 2000
+
+
+class Postings:
+    """An inverted index of a growing `Ragged`: packed for the old rows, lists for the recent."""
+
+    def __init__(self, rows: Ragged, packed: Ragged | None = None, packed_rows: int = 0) -> None:
+        self._rows = rows
+        self._packed = packed or Ragged.of()
+        self.packed_rows = self._indexed = packed_rows
+        self._recent: defaultdict[int, list[int]] = defaultdict(list)
+
+    def update(self) -> None:
+        """Take in the rows added since the last call. Lookups call it themselves."""
+        if len(self._rows) - self.packed_rows > max(_SMALLEST_REBUILD, self.packed_rows // 20):
+            self._pack()
+        for row in range(self._indexed, len(self._rows)):
+            for word in set(self._rows[row].tolist()):
+                self._recent[word].append(row)
+        self._indexed = len(self._rows)
+
+    def _pack(self) -> None:
+        words = self._rows.values
+        shape = len(self._rows), int(words.max(initial=0)) + 1
+        by_word = csr_matrix((np.ones(len(words), bool), words, self._rows.offsets), shape).tocsc()
+        by_word.sum_duplicates()
+        self._packed = Ragged(by_word.indices.astype(np.int32), by_word.indptr.astype(np.int64))
+        self.packed_rows = self._indexed = len(self._rows)
+        self._recent.clear()
+
+    def packed(self, word: int) -> Array:
+        self.update()
+        return self._packed[word] if 0 <= word < len(self._packed) else _NO_ROWS
+
+    def recent(self, word: int) -> Array:
+        self.update()
+        return np.array(self._recent.get(word, ()), np.int32)
+
+    def __getitem__(self, word: int) -> Array:
+        """The rows that hold `word`, in rising order."""
+        packed = self.packed(word)
+        return np.concatenate((packed, self.recent(word))) if word in self._recent else packed
+
+    def count(self, word: int) -> int:
+        return len(self.packed(word)) + len(self._recent.get(word, ()))
+
+    def to_arrays(self) -> Arrays:
+        if self.packed_rows < len(self._rows):
+            self._pack()
+        return self._packed.to_arrays()
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays, rows: Ragged) -> Self:
+        return cls(rows, Ragged.from_arrays(arrays), len(rows))

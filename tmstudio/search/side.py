@@ -1,0 +1,163 @@
+"""One language's half of the corpus: every sentence's text, words and tags, as flat arrays."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from tmstudio.search.arrays import (
+    Array,
+    Arrays,
+    Column,
+    Ragged,
+    Vocabulary,
+    nest,
+    pack_strings,
+    part,
+    unpack_strings,
+)
+from tmstudio.search.postings import Postings
+from tmstudio.search.word_classes import NO_CLASS, induce_classes
+from tmstudio.text.analysers import analyser_for
+from tmstudio.text.sentence import CONTENT_TAGS, Sentence, Tag, Token, fold
+
+_TAGS = tuple(Tag)
+_FIRST_CLASS = 32  # kinds below it are tags
+_FUNCTION_WORD_SHARE = 0.03
+_COLUMNS = {"tags": np.uint8, "kinds": np.uint8, "starts": np.uint16, "ends": np.uint16}
+_WORD_COLUMNS = {"classes": np.int16, "lower_case": np.int32}
+
+
+class Coded(NamedTuple):
+    """A sentence in the numbers of one `Side`."""
+
+    sentence: Sentence
+    words: Array
+    kinds: Array
+
+
+class Side:
+    """A word's code stands for its folded form. Its kind is its tag, or else its induced class."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.analyser = analyser_for(language)
+        self.vocabulary = Vocabulary()
+        self.lemmas: list[str] = []
+        self.readings: list[str] = []
+        self.words = Ragged.of()
+        self.postings = Postings(self.words)
+        self._texts = Ragged.of(dtype=np.uint8)
+        self._columns = {
+            name: Column.empty(dtype) for name, dtype in (_COLUMNS | _WORD_COLUMNS).items()
+        }
+
+    @property
+    def tags(self) -> Array:
+        """One per word, in step with `words.values`; `kinds` likewise."""
+        return self._columns["tags"].values
+
+    @property
+    def kinds(self) -> Array:
+        return self._columns["kinds"].values
+
+    def add(self, sentences: Sequence[Sentence]) -> None:
+        tokens = [token for sentence in sentences for token in sentence.tokens]
+        known = len(self.vocabulary)
+        words = np.array([self._add_word(token) for token in tokens], np.int32)
+        tags = np.array([token.tag for token in tokens], np.uint8)
+        self.words.extend_flat(words, np.array([len(s) for s in sentences], np.int64))
+        texts = [sentence.text.encode() for sentence in sentences]
+        self._texts.extend_flat(
+            np.frombuffer(b"".join(texts), np.uint8), np.array([len(t) for t in texts], np.int64)
+        )
+        columns = self._columns
+        columns["classes"].extend(np.full(len(self.vocabulary) - known, NO_CLASS))
+        columns["lower_case"].extend(np.zeros(len(self.vocabulary) - known))
+        columns["tags"].extend(tags)
+        columns["kinds"].extend(self._kinds(words, tags))
+        columns["starts"].extend([token.start for token in tokens])
+        columns["ends"].extend([token.end for token in tokens])
+        votes = [1 if t.text[0].islower() else -1 if t.start else 0 for t in tokens]
+        np.add.at(columns["lower_case"].values, words, np.array(votes, np.int32))
+
+    def _add_word(self, token: Token) -> int:
+        code = self.vocabulary.add(fold(token.text))
+        if code == len(self.lemmas):
+            self.lemmas.append(token.lemma)
+            self.readings.append(token.reading)
+        return code
+
+    def _kinds(self, words: Array, tags: Array) -> Array:
+        classes = np.full(len(words), NO_CLASS, np.int16)
+        classes[words >= 0] = self._columns["classes"].values[words[words >= 0]]
+        untagged = (tags == Tag.X) & (classes != NO_CLASS)
+        return np.where(untagged, classes + _FIRST_CLASS, tags).astype(np.uint8)
+
+    def induce_classes(self) -> None:
+        if not self.analyser.has_tagger:
+            self._columns["classes"] = Column(induce_classes(self.words, len(self.vocabulary)))
+            self._columns["kinds"] = Column(self._kinds(self.words.values, self.tags))
+
+    def encode(self, sentence: Sentence) -> Coded:
+        words = np.array([self.vocabulary.code(fold(t.text)) for t in sentence.tokens], np.int32)
+        tags = np.array([token.tag for token in sentence.tokens], np.uint8)
+        return Coded(sentence, words, self._kinds(words, tags))
+
+    def text(self, row: int) -> str:
+        return self._texts[row].tobytes().decode()
+
+    def sentence(self, row: int) -> Sentence:
+        text, (first, stop) = self.text(row), self.words.offsets[row : row + 2]
+        starts, ends, tags = (
+            self._columns[name].values[first:stop].tolist() for name in ("starts", "ends", "tags")
+        )
+        return Sentence(
+            text,
+            tuple(
+                Token(text[start:end], start, end, _TAGS[tag], self.lemmas[w], self.readings[w])
+                for w, start, end, tag in zip(
+                    self.words[row].tolist(), starts, ends, tags, strict=True
+                )
+            ),
+        )
+
+    def coded(self, row: int) -> Coded:
+        first, stop = self.words.offsets[row : row + 2]
+        return Coded(self.sentence(row), self.words[row], self.kinds[first:stop])
+
+    def is_content(self, token: Token) -> bool:
+        """Whether the word carries meaning of its own: by its tag, or else by being uncommon."""
+        if token.tag != Tag.X:
+            return token.tag in CONTENT_TAGS
+        rows = self.postings.count(self.vocabulary.code(fold(token.text)))
+        return rows <= max(3, _FUNCTION_WORD_SHARE * len(self.words))
+
+    def is_lower_case(self, token: Token) -> bool:
+        """Whether the word is written without a capital when it does not start a sentence."""
+        code = self.vocabulary.code(fold(token.text))
+        votes = int(self._columns["lower_case"].values[code]) if code >= 0 else 0
+        return votes > 0 or (votes == 0 and token.tag not in (Tag.PROPN, Tag.X))
+
+    def to_arrays(self) -> Arrays:
+        return nest(
+            vocabulary=self.vocabulary.to_arrays(),
+            lemmas=pack_strings(self.lemmas),
+            readings=pack_strings(self.readings),
+            words=self.words.to_arrays(),
+            postings=self.postings.to_arrays(),
+            texts=self._texts.to_arrays(),
+            columns={name: column.values for name, column in self._columns.items()},
+        )
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays, language: str) -> Self:
+        side = cls(language)
+        side.vocabulary = Vocabulary.from_arrays(part(arrays, "vocabulary"))
+        side.lemmas = unpack_strings(part(arrays, "lemmas"))
+        side.readings = unpack_strings(part(arrays, "readings"))
+        side.words = Ragged.from_arrays(part(arrays, "words"))
+        side.postings = Postings.from_arrays(part(arrays, "postings"), side.words)
+        side._texts = Ragged.from_arrays(part(arrays, "texts"))
+        side._columns = {name: Column(values) for name, values in part(arrays, "columns").items()}
+        return side

@@ -1,0 +1,57 @@
+"""Classes of words that keep the same company, which stand in for tags where there is no tagger."""
+
+import numpy as np
+from scipy.sparse import coo_matrix
+
+from tmstudio.search.arrays import Array, Ragged
+
+NO_CLASS = -1
+_NEIGHBOURS = 200  # the commonest words, whose nearness describes the others
+_MOST_WORDS = 30_000
+_ROUNDS = 15
+
+
+def company(sentences: Ragged, vocabulary_size: int) -> tuple[Array, Array]:
+    """The words seen at least twice, commonest first, and a unit vector of neighbours for each."""
+    words = sentences.values
+    counts = np.bincount(words, minlength=vocabulary_size)
+    common = np.argsort(-counts, kind="stable")[: min(_MOST_WORDS, int((counts > 1).sum()))]
+    rank = np.full(vocabulary_size, _MOST_WORDS, np.int32)
+    rank[common] = np.arange(len(common))
+    ranks = rank[words]
+    edge, width = _NEIGHBOURS + 1, _NEIGHBOURS + 2
+    before, after = (
+        np.roll(np.minimum(ranks, _NEIGHBOURS), 1),
+        np.roll(np.minimum(ranks, _NEIGHBOURS), -1),
+    )
+    filled = sentences.lengths > 0
+    before[sentences.offsets[:-1][filled]] = after[sentences.offsets[1:][filled] - 1] = edge
+    kept = ranks < _MOST_WORDS
+    ones, shape = np.ones(int(kept.sum()), np.float32), (len(common), width)
+    halves = [
+        coo_matrix((ones, (ranks[kept], near[kept])), shape).toarray() for near in (before, after)
+    ]
+    vectors = np.sqrt(np.hstack(halves))
+    return common, vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+
+
+def cluster(vectors: Array, count: int) -> Array:
+    """Spherical k-means, started from vectors that are early in the list and unlike each other."""
+    seeds = vectors[: count * 20]
+    centres = seeds[:1]
+    while len(centres) < min(count, len(seeds)):
+        centres = np.vstack((centres, seeds[(seeds @ centres.T).max(axis=1).argmin()]))
+    for _ in range(_ROUNDS):
+        nearest: Array = (vectors @ centres.T).argmax(axis=1)
+        centres = np.eye(len(centres), dtype=np.float32)[nearest].T @ vectors
+        centres /= np.maximum(np.linalg.norm(centres, axis=1, keepdims=True), 1e-9)
+    return nearest
+
+
+def induce_classes(sentences: Ragged, vocabulary_size: int, count: int = 24) -> Array:
+    """A class below `count` for each word code, or `NO_CLASS` for a word too rare to tell."""
+    classes = np.full(vocabulary_size, NO_CLASS, np.int16)
+    words, vectors = company(sentences, vocabulary_size)
+    if len(words):
+        classes[words] = cluster(vectors, count)
+    return classes
