@@ -1,0 +1,75 @@
+"""Links by analogy with checked examples: section 4 of the division paper."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tmstudio.links.groups import Group, contiguous_groups
+from tmstudio.search.arrays import Array
+from tmstudio.search.corpus import Corpus
+from tmstudio.search.side import Coded, Side
+from tmstudio.search.similarity import Resemblance, resemblances
+from tmstudio.text.link import Pair
+
+_EXAMPLES_PER_WORD = 5
+
+
+class Path(NamedTuple):
+    """From new source words to an example's, along its link, and on to new target words."""
+
+    group: Group
+    row: int
+    example_group: Group
+    score: float  # formula 2, summed over both languages
+    same_source: bool  # the words are the example's own, not just of the same tags
+    same_target: bool
+
+    def pairs(self) -> Iterator[Pair]:
+        for i in range(self.group.first, self.group.stop):
+            yield from ((i, j) for j in range(self.group.target_first, self.group.target_stop))
+
+
+def _similar(side: Side, sentence: Coded, eligible: Array) -> dict[int, set[Resemblance]]:
+    by_row = defaultdict(set)
+    for position in range(len(sentence.words)):
+        for found in resemblances(
+            side, sentence, position, eligible, skips=False, top=_EXAMPLES_PER_WORD
+        ):
+            by_row[found.row].add(found)
+    return by_row
+
+
+def _carried(first: int, stop: int, by: Resemblance) -> tuple[int, int, bool] | None:
+    """Where an example's words stand in the new sentence, and whether they are the same words."""
+    first, stop = first - by.shift, stop - by.shift
+    if by.first - by.tags_before <= first and stop <= by.stop + by.tags_after:
+        return first, stop, by.first <= first and stop <= by.stop
+    return None
+
+
+def all_paths(corpus: Corpus, source: Coded, target: Coded, eligible: Array) -> list[Path]:
+    """Every path through an `eligible` example that is similar on both sides, the best first."""
+    sources = _similar(corpus.source, source, eligible)
+    targets = _similar(corpus.target, target, eligible) if sources else {}
+    paths = []
+    for row in sources.keys() & targets.keys():
+        for link in contiguous_groups(corpus.pairs(row)):
+            for left in sources[row]:
+                if not (here := _carried(link.first, link.stop, left)):
+                    continue
+                for right in targets[row]:
+                    if there := _carried(link.target_first, link.target_stop, right):
+                        group, score = Group(*here[:2], *there[:2]), left.score + right.score
+                        paths.append(Path(group, row, link, score, here[2], there[2]))
+    return sorted(paths, key=lambda p: (-p.score, -p.same_source - p.same_target, -p.row, p.group))
+
+
+def link_by_analogy(paths: list[Path]) -> list[Path]:
+    """Take the best example's paths, then the next examples' for the words still uncovered."""
+    chosen: list[Path] = []
+    for path in paths:
+        # The same word for a different translation, or the reverse, breaks the analogy.
+        sound = path.same_source == path.same_target
+        if sound and not any(path.group.overlaps(other.group) for other in chosen):
+            chosen.append(path)
+    return chosen
