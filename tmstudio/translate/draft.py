@@ -1,0 +1,95 @@
+"""What every engine is asked, and what every engine answers."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple, Protocol
+
+from tmstudio.text.example import Example
+from tmstudio.text.sentence import Span
+
+
+class Basis(StrEnum):
+    """Why a part of a draft reads as it does."""
+
+    MATCH = "match"  # a whole example's translation, as it is
+    PHRASE = "phrase"  # these words stand in an example, and this is their counterpart there
+    PATTERN = "pattern"  # divided at words that an example shares, in that example's order
+    SEQUENCE = "sequence"  # parts put side by side, with no example for their order
+    COPIED = "copied"  # a number, placeholder or sign, the same in both languages
+    OMITTED = "omitted"  # has no counterpart in the example
+    UNTRANSLATED = "untranslated"
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    """The words of an example that a node rests on."""
+
+    example: int
+    source: tuple[Span, ...]
+    target: tuple[Span, ...]
+    score: float = 0.0
+    reason: str = ""  # why this example was chosen, in plain words
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    """One way to translate a node: an example, and the words of the input it is applied at."""
+
+    example: int
+    at: Span
+    preview: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A stretch of the source and the stretch of the draft it became."""
+
+    basis: Basis
+    source: Span
+    target: Span
+    own_source: tuple[Span, ...]  # the words it translates itself; its children do the rest
+    own_target: tuple[Span, ...]
+    evidence: Evidence | None = None
+    children: tuple["Node", ...] = ()
+    options: tuple[Option, ...] = ()  # the one in use comes first
+
+    def walk(self) -> Iterator["Node"]:
+        """This node and all below it, parents first."""
+        waiting = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            waiting.extend(reversed(node.children))
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    source: str
+    text: str
+    engine: str
+    reliability: float  # from 0 to 1
+    derivation: Node
+
+    @property
+    def untranslated(self) -> list[Span]:
+        """Where the draft still holds source words."""
+        return [n.target for n in self.derivation.walk() if n.basis == Basis.UNTRANSLATED]
+
+
+class Match(NamedTuple):
+    example: Example
+    score: int  # percent
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    source: str
+    matches: Sequence[Match] = ()  # the nearest examples, best first
+    choices: Mapping[Span, Option] = field(default_factory=dict)  # the translator's, by node
+
+
+class Engine(Protocol):
+    name: str
+
+    def drafts(self, request: Request) -> list[Draft]:
+        """The best first; none if the engine has nothing to offer."""

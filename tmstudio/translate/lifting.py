@@ -1,0 +1,61 @@
+"""Lifting words out of an example, or out of the source, for use in a draft."""
+
+from collections.abc import Sequence
+
+from tmstudio.search.side import Side
+from tmstudio.text.sentence import Sentence, Tag
+from tmstudio.translate.draft import Basis
+from tmstudio.translate.plan import Step, Word
+
+_OPENERS = frozenset(".!?。！？")
+
+
+def starts_sentence(sentence: Sentence, position: int) -> bool:
+    return position == 0 or sentence.tokens[position - 1].text in _OPENERS
+
+
+def lift(sentence: Sentence, positions: Sequence[int], side: Side) -> list[Word]:
+    """These words, less any capital that the first owes only to starting a sentence."""
+    words = []
+    for n, position in enumerate(positions):
+        token = sentence.tokens[position]
+        word = Word(token.text, token.tag)
+        if n and positions[n - 1] == position - 1:
+            word.before = sentence.text[sentence.tokens[position - 1].end : token.start]
+        elif (
+            starts_sentence(sentence, position)
+            and token.text.istitle()
+            and side.is_lower_case(token)
+        ):
+            word.text = token.text.lower()
+        words.append(word)
+    return words
+
+
+def follow_case(
+    words: list[Word], source: Sentence, at: int, example: Sentence, there: int
+) -> None:
+    """Where the source's word and the example's differ in their capital, follow the source."""
+    ours, theirs = source.tokens[at].text, example.tokens[there].text
+    word = next((word for word in words if not word.loose), None)
+    if word is None or starts_sentence(source, at):
+        return
+    if ours[0].isupper() and (theirs[0].islower() or starts_sentence(example, there)):
+        word.text = word.text[0].upper() + word.text[1:]
+    elif ours.islower() and theirs.istitle() and not starts_sentence(example, there):
+        word.text = word.text.lower() if word.text.istitle() else word.text
+
+
+def is_invariant(sentence: Sentence, position: int) -> bool:
+    """Whether the word is a number, sign or placeholder, which a translation leaves as it is."""
+    token = sentence.tokens[position]
+    return token.tag == Tag.SYM or not any(c.isalpha() for c in token.text)
+
+
+def keep_source(source: Sentence, first: int, stop: int) -> Step:
+    """Words that nothing translates stay in the draft."""
+    copied = all(is_invariant(source, position) for position in range(first, stop))
+    word = Word(source.phrase(first, stop), source.tokens[first].tag)
+    return Step(
+        Basis.COPIED if copied else Basis.UNTRANSLATED, first, stop, [word], trust=0.9 * copied
+    )
