@@ -1,1 +1,74 @@
-"""The command line."""
+"""The command line. Each command is a module with `arguments` and `run`."""
+
+import argparse
+import io
+import multiprocessing
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+from tmstudio.errors import UserError
+
+# Name, module and summary. Only the command that runs is imported, so that each starts quickly.
+_COMMANDS = {
+    "new": ("new", "create an empty memory"),
+    "import": ("import_", "add the examples of files to a memory"),
+    "export": ("export", "write a memory's examples to a file"),
+    "match": ("match", "find the examples nearest to each line of a file"),
+    "translate": ("translate", "draft the translation of a document"),
+    "link": ("link", "predict which words translate which"),
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    multiprocessing.freeze_support()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        if words and words[0] in _COMMANDS:
+            return _run_command(words[0], words[1:])
+        return _open_window(words)
+    except UserError as error:
+        print(f"tmstudio: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+
+
+def _run_command(name: str, words: list[str]) -> int:
+    module, summary = _COMMANDS[name]
+    command = import_module(f"tmstudio.cli.{module}")
+    parser = argparse.ArgumentParser(f"tmstudio {name}", description=f"{summary.capitalize()}.")
+    parser.add_argument("memory", type=Path, metavar="MEMORY", help="a .tmstudio file")
+    command.arguments(parser)
+    command.run(parser.parse_intermixed_args(words))
+    sys.stdout.flush()
+    return 0
+
+
+def _open_window(words: list[str]) -> int:
+    commands = "\n".join(f"  {name:<12}{summary}" for name, (_, summary) in _COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        "tmstudio",
+        description="Open the window, or run a command.",
+        epilog=f"commands (each has its own --help):\n{commands}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("memory", type=Path, nargs="?", metavar="MEMORY")
+    parser.add_argument("document", type=Path, nargs="?", metavar="DOCUMENT")
+    parser.add_argument("--version", action="version", version=f"tmstudio {version('tmstudio')}")
+    options = parser.parse_args(words)
+    if options.memory and not options.memory.exists():
+        raise UserError(f"{options.memory}: no such memory or command; see tmstudio --help")
+
+    from tmstudio.ui.application import run
+
+    return run(options.memory, options.document)

@@ -1,0 +1,31 @@
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from tmstudio.cli.terminal import Meter
+from tmstudio.formats.memories import ReadOptions
+from tmstudio.store.memory import Memory
+from tmstudio.workbench.exchange import import_files
+from tmstudio.workbench.studio import Studio
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    parser.add_argument("--source", metavar="L", help="for a new memory, unless FILE says")
+    parser.add_argument("--target", metavar="L")
+    parser.add_argument("--encoding", help="if it is not found by itself")
+    parser.add_argument(
+        "--tokenized",
+        action="store_true",
+        help="words are split at spaces, and a third column holds checked links",
+    )
+    parser.add_argument("--no-learn", action="store_true", help="return as soon as matching works")
+
+
+def run(options: Namespace) -> None:
+    reading = ReadOptions(options.source, options.target, options.tokenized, options.encoding)
+    with Meter() as progress:
+        report = import_files(options.memory, options.files, reading, progress)
+        if not options.no_learn:
+            with Memory(options.memory) as memory:
+                Studio(memory).learn(progress)
+    print(report)

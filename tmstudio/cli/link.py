@@ -1,0 +1,38 @@
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from tmstudio.cli.terminal import Meter, cell
+from tmstudio.formats.memories import ReadOptions, read_pairs
+from tmstudio.formats.pharaoh import format_pairs
+from tmstudio.links.predictor import Method
+from tmstudio.store.memory import Memory
+from tmstudio.text.link import word_pairs
+from tmstudio.workbench.studio import Studio
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("pairs", type=Path, metavar="PAIRS", help="source, tab, target")
+    parser.add_argument(
+        "--tokenized",
+        action="store_true",
+        help="words are split at spaces; without it the text is printed with spaces between words",
+    )
+    parser.add_argument("--method", choices=[m.value for m in Method], default=Method.COMBINED)
+
+
+def run(options: Namespace) -> None:
+    with Memory(options.memory) as memory, Meter() as progress:
+        reading = ReadOptions(memory.source_language, memory.target_language, options.tokenized)
+        pairs = list(read_pairs(options.pairs, reading))
+        studio = Studio(memory)
+        studio.learn(progress)
+        linked = studio.link_pairs(pairs, Method(options.method), progress)
+    for example in linked:
+        sides = example.source, example.target
+        texts = [
+            side.text
+            if options.tokenized
+            else " ".join("".join(t.text.split()) for t in side.tokens)
+            for side in sides
+        ]
+        print(*map(cell, texts), format_pairs(word_pairs(example.links, *sides)), sep="\t")

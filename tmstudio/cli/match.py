@@ -1,0 +1,29 @@
+import json
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from tmstudio.cli.terminal import read_lines
+from tmstudio.errors import UserError
+from tmstudio.store.memory import Memory
+from tmstudio.workbench.studio import Studio
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="one segment a line")
+    parser.add_argument("--top", type=int, default=5, metavar="N", help="at most N (default 5)")
+    parser.add_argument("--min", type=float, default=50, metavar="PERCENT", help="default 50")
+
+
+def run(options: Namespace) -> None:
+    if options.top < 1 or not 0 <= options.min <= 100:
+        raise UserError("--top must be 1 or more, and --min from 0 to 100")
+    with Memory(options.memory) as memory:
+        studio = Studio(memory)
+        lines = read_lines(options.file, memory.source_language)
+        studio.prepare_matching()
+        for line in lines:
+            found = [
+                {"score": score, "source": example.source, "target": example.target}
+                for example, score in studio.matches(line, options.top, options.min)
+            ]
+            print(json.dumps(found, ensure_ascii=False))

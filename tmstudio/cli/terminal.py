@@ -1,0 +1,47 @@
+"""What the commands share: reading lines, printing cells, and showing progress."""
+
+import re
+import sys
+from pathlib import Path
+
+from tmstudio.errors import InputError
+from tmstudio.formats.documents import read_content
+from tmstudio.formats.documents.plain_text import PlainText
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+
+_BREAKS = re.compile(r"[\t\r\n]")
+
+
+def read_lines(path: Path, language: str) -> list[str]:
+    lines = [line.strip() for line in PlainText(path, read_content(path), language).lines]
+    for number, line in enumerate(lines, 1):
+        if len(line) > MAX_SEGMENT_LENGTH:
+            cause = f"is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
+            raise InputError(path, f"line {number}", cause)
+    return lines
+
+
+def cell(text: str) -> str:
+    """The text as it can stand in one column of one line."""
+    return _BREAKS.sub(" ", text)
+
+
+class Meter:
+    """Progress on standard error, for a terminal only: a script gets errors there, and no more."""
+
+    def __init__(self) -> None:
+        self._shown = ""
+
+    def __call__(self, stage: str, done: float) -> None:
+        self._show(f"{stage} {done:.0%}")
+
+    def _show(self, line: str) -> None:
+        if line != self._shown and sys.stderr.isatty():
+            print(f"\r{line:<{len(self._shown)}}\r{line}", end="", file=sys.stderr, flush=True)
+            self._shown = line
+
+    def __enter__(self) -> "Meter":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._show("")

@@ -1,0 +1,28 @@
+"""Plain text. Each line is a paragraph, and its ending is kept."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from tmstudio.formats.documents.decoding import decode
+
+_LINE_END = re.compile(r"(\r\n|\r|\n)")
+
+
+class PlainText:
+    def __init__(self, path: Path, content: bytes, language: str) -> None:
+        self._decoded = decode(path, content, language)
+        parts = _LINE_END.split(self._decoded.text)
+        self._endings = [*parts[1::2], ""]
+        self.paragraphs: Sequence[str] = parts[::2]
+
+    @property
+    def lines(self) -> Sequence[str]:
+        """The paragraphs, less the empty one after a final line ending."""
+        return self.paragraphs if self.paragraphs[-1] else self.paragraphs[:-1]
+
+    def render(self, translations: Sequence[str]) -> bytes:
+        """In the original's encoding if that is Unicode; a legacy one may not fit the target."""
+        text = "".join(line + end for line, end in zip(translations, self._endings, strict=True))
+        _, encoding, bom = self._decoded
+        return bom + text.encode(encoding if encoding.startswith("utf") else "utf-8")

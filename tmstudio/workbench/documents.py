@@ -1,0 +1,105 @@
+"""Opening a document in a memory, and writing its translation."""
+
+from collections import defaultdict, deque
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from tmstudio.atomic import replacing
+from tmstudio.errors import InputError
+from tmstudio.formats.documents import ParsedDocument, parse_document, read_content
+from tmstudio.store.memory import Memory
+from tmstudio.text.analysers import analyser_for
+from tmstudio.text.segment import Document, Segment, State
+from tmstudio.text.segmentation import split_sentences
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+from tmstudio.workbench.exchange import refuse_to_overwrite
+
+
+def segments_of(path: Path, parsed: ParsedDocument, language: str) -> list[Segment]:
+    segments = [
+        Segment(unit, start, paragraph[start:end])
+        for unit, paragraph in enumerate(parsed.paragraphs)
+        for start, end in split_sentences(paragraph, language)
+    ]
+    for segment in segments:
+        if len(segment.source) > MAX_SEGMENT_LENGTH:
+            cause = f"a sentence is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
+            raise InputError(path, f"paragraph {segment.unit + 1}", cause)
+    return segments
+
+
+def open_document(memory: Memory, path: Path) -> Document:
+    """Add the file to the memory, or return to the work on it.
+
+    If the file has changed, unchanged segments keep their translations. The earlier version stays
+    in the memory as long as it holds anything typed that the new one does not.
+    """
+    content, place = read_content(path), str(path.resolve())
+    documents = memory.documents
+    earlier = next((document for document in documents.all() if document.path == place), None)
+    if earlier and documents.content(earlier.id) == content:
+        documents.visit(earlier.id, earlier.position)
+        return earlier
+    parsed = parse_document(path, content, memory.source_language)
+    segments = segments_of(path, parsed, memory.source_language)
+    if not segments:
+        raise InputError(path, "", "has no text to translate")
+    with memory.connection.writing():
+        if earlier:
+            segments, left_over = _carry_over(documents.segments(earlier.id), segments)
+            if any(segment.state in (State.EDITED, State.CONFIRMED) for segment in left_over):
+                documents.rename(earlier.id, f"{earlier.name} (earlier version)", "")
+            else:
+                documents.remove(earlier.id)
+        return documents.add(path.name, place, content, segments)
+
+
+def _carry_over(
+    old: Sequence[Segment], new: Sequence[Segment]
+) -> tuple[list[Segment], list[Segment]]:
+    """The new segments with the translations of equal old ones, and the old ones left over."""
+    waiting: defaultdict[str, deque[Segment]] = defaultdict(deque)
+    for segment in old:
+        waiting[segment.source].append(segment)
+    carried = []
+    for segment in new:
+        same = waiting[segment.source].popleft() if waiting[segment.source] else segment
+        carried.append(replace(segment, target=same.target, state=same.state))
+    return carried, [segment for queue in waiting.values() for segment in queue]
+
+
+def translated_paragraphs(
+    parsed: ParsedDocument, segments: Sequence[Segment], language: str
+) -> list[str]:
+    """Each paragraph with its segments translated. One with no translation keeps its source."""
+    by_unit = defaultdict(list)
+    for segment in segments:
+        by_unit[segment.unit].append(segment)
+    spaced = analyser_for(language).spaced
+    paragraphs = []
+    for unit, paragraph in enumerate(parsed.paragraphs):
+        parts, position, previous = [], 0, None
+        for segment in by_unit[unit]:
+            gap = paragraph[position : segment.start]
+            if previous and previous.target and gap in ("", " "):
+                gap = " " if spaced else ""
+            parts += [gap, segment.target or segment.source]
+            position, previous = segment.start + len(segment.source), segment
+        paragraphs.append("".join(parts) + paragraph[position:])
+    return paragraphs
+
+
+def write_translation(
+    memory: Memory, original: Path, parsed: ParsedDocument, segments: Sequence[Segment], out: Path
+) -> None:
+    refuse_to_overwrite(out, original, memory.path)
+    content = parsed.render(translated_paragraphs(parsed, segments, memory.target_language))
+    with replacing(out) as file:
+        file.write(content)
+
+
+def export_document(memory: Memory, document: Document, out: Path) -> None:
+    original = Path(document.path or document.name)
+    parsed = parse_document(original, memory.documents.content(document.id), memory.source_language)
+    write_translation(memory, original, parsed, memory.documents.segments(document.id), out)

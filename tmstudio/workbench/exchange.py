@@ -1,0 +1,129 @@
+"""Creating a memory, and moving examples in and out of it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from tmstudio.errors import InputError, UserError
+from tmstudio.formats.memories import (
+    ReadOptions,
+    Skipped,
+    declared_languages,
+    read_examples,
+    write_examples,
+)
+from tmstudio.progress import Progress, silent
+from tmstudio.store.examples import Added
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Example
+from tmstudio.text.languages import base_language, normalise_language
+from tmstudio.workbench.studio import Studio
+
+_PLACES_NAMED = 3
+
+
+@dataclass
+class ImportReport:
+    added: Added = field(default_factory=lambda: Added(0, 0, 0))
+    skipped: Counter[str] = field(default_factory=Counter)  # by reason
+    places: dict[str, list[str]] = field(default_factory=dict)  # the first few for each reason
+
+    def note(self, file: Path, skipped: Skipped) -> None:
+        self.skipped[skipped.reason] += 1
+        if self.skipped[skipped.reason] <= _PLACES_NAMED:
+            self.places.setdefault(skipped.reason, []).append(f"{file.name}, {skipped.place}")
+
+    def skips(self) -> list[str]:
+        return [
+            f"Skipped {count:,}: {reason} ({'; '.join(self.places[reason])}"
+            f"{'; …' if count > _PLACES_NAMED else ''})."
+            for reason, count in self.skipped.items()
+        ]
+
+    def __str__(self) -> str:
+        new, annotated, duplicates = self.added
+        lines = [f"Added {new:,} example{'' if new == 1 else 's'}."]
+        if annotated:
+            lines.append(f"Added links to {annotated:,} already in the memory.")
+        if duplicates:
+            lines.append(f"Skipped {duplicates:,}: already in the memory.")
+        return "\n".join(lines + self.skips())
+
+
+def create_memory(path: Path, source_language: str, target_language: str) -> Memory:
+    source, target = normalise_language(source_language), normalise_language(target_language)
+    if source == target:
+        raise UserError(f"The source and the target language are both {source}.")
+    return Memory.create(path, source, target)
+
+
+def import_files(
+    path: Path, files: Sequence[Path], options: ReadOptions, progress: Progress = silent
+) -> ImportReport:
+    """Add the examples of all the files, or of none. Matching works as soon as it returns.
+
+    The memory at `path` is created if need be, and then removed again if the import fails.
+    """
+    created = not path.exists()
+    memory = create_memory(path, *_languages(files[0], options)) if created else Memory(path)
+    with memory:
+        try:
+            report = _add(memory, files, options, progress)
+        except BaseException:
+            if created and not len(memory.examples):
+                memory.close()
+                path.unlink()
+            raise
+        Studio(memory).prepare_matching(progress)
+    return report
+
+
+def _languages(file: Path, options: ReadOptions) -> tuple[str, str]:
+    source, target = options.source_language, options.target_language
+    if not (source and target) and (declared := declared_languages(file)):
+        named = {base_language(normalise_language(code)) for code in (source, target) if code}
+        others = [code for code in declared if base_language(code) not in named]
+        if len(others) == 2 - len(named):
+            source, target = source or others[0], target or others[-1]
+    if not (source and target):
+        raise InputError(file, "", "does not settle its two languages; give --source and --target")
+    return source, target
+
+
+def _add(
+    memory: Memory, files: Sequence[Path], options: ReadOptions, progress: Progress
+) -> ImportReport:
+    source, target = memory.source_language, memory.target_language
+    for asked, held in ((options.source_language, source), (options.target_language, target)):
+        if asked and base_language(normalise_language(asked)) != base_language(held):
+            raise InputError(
+                memory.path, "", f"translates {source} to {target}; {asked} does not fit"
+            )
+    options = replace(options, source_language=source, target_language=target)
+    report = ImportReport()
+
+    def examples() -> Iterator[Example]:
+        for file in files:
+            found = False
+            for item in read_examples(file, options, progress):
+                if isinstance(item, Skipped):
+                    report.note(file, item)
+                else:
+                    found = True
+                    yield item
+            if not found:
+                raise InputError(file, "", " ".join(["holds no examples.", *report.skips()]))
+
+    report.added = memory.examples.add_all(examples())
+    return report
+
+
+def refuse_to_overwrite(out: Path, *inputs: Path) -> None:
+    if out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
+        raise InputError(out, "", "is one of the files being read; choose another name")
+
+
+def export_examples(memory: Memory, out: Path) -> int:
+    refuse_to_overwrite(out, memory.path)
+    return write_examples(out, memory.examples, memory.source_language, memory.target_language)

@@ -1,0 +1,102 @@
+"""Bulk work in a child process, where it cannot hold up the window and can be stopped at once.
+
+Every job writes all or nothing, so stopping one is just killing it.
+"""
+
+import multiprocessing
+import os
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import Any, Generic, TypeVar, cast
+
+from tmstudio.errors import UserError
+from tmstudio.progress import Progress
+from tmstudio.store.memory import Memory
+from tmstudio.workbench.exchange import export_examples
+from tmstudio.workbench.learning import learn
+from tmstudio.workbench.matching import Matcher
+
+Result = TypeVar("Result")
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class Cancelled(Exception):
+    pass
+
+
+class Job(Generic[Result]):
+    """`work(*arguments, progress)` in a child process. `run` waits; any thread may `cancel`."""
+
+    def __init__(self, work: Callable[..., Result], *arguments: object) -> None:
+        self._work, self._arguments = work, arguments
+        self._cancelled = threading.Event()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+
+    def run(self, progress: Progress) -> Result:
+        if self._cancelled.is_set():
+            raise Cancelled
+        context = multiprocessing.get_context("spawn")
+        ours, theirs = context.Pipe(duplex=False)
+        child = context.Process(target=_serve, args=(theirs, self._work, self._arguments))
+        child.start()
+        theirs.close()
+        try:
+            while not self._cancelled.is_set():
+                if ours.poll(0.05):
+                    kind, value = ours.recv()
+                    if kind == "progress":
+                        progress(*value)
+                    elif kind == "error":
+                        raise value
+                    else:
+                        return cast(Result, value)
+            raise Cancelled
+        except EOFError:
+            raise UserError("A background job ended unexpectedly. Your work is safe.") from None
+        finally:
+            child.kill()
+            child.join()
+            ours.close()
+
+
+def _serve(pipe: Connection, work: Callable[..., Any], arguments: tuple[object, ...]) -> None:
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(5)
+    last = "", 0.0
+
+    def report(stage: str, done: float) -> None:
+        nonlocal last
+        if stage != last[0] or time.monotonic() - last[1] > _SECONDS_BETWEEN_REPORTS:
+            pipe.send(("progress", (stage, done)))
+            last = stage, time.monotonic()
+
+    try:
+        pipe.send(("result", work(*arguments, report)))
+    except UserError as error:
+        pipe.send(("error", error))
+    except Exception:
+        pipe.send(("error", RuntimeError(traceback.format_exc())))
+
+
+def _die_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def learn_memory(path: Path, progress: Progress) -> None:
+    with Memory(path) as memory:
+        Matcher(memory).save(progress)
+        learn(memory, progress)
+
+
+def export_memory(path: Path, out: Path, progress: Progress) -> int:
+    with Memory(path) as memory:
+        return export_examples(memory, out)

@@ -1,0 +1,68 @@
+"""What the program has worked out from a memory: tags, links, and the models behind them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from tmstudio.links.predictor import LinkPredictor, Method
+from tmstudio.search.arrays import Arrays, nest, part
+from tmstudio.search.corpus import Corpus
+from tmstudio.store.examples import Revision
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Example, LinkedExample
+from tmstudio.text.link import Link, Maker, Pair, links_from_pairs
+
+
+@dataclass
+class Knowledge:
+    corpus: Corpus
+    predictor: LinkPredictor
+    revision: Revision  # the state of the memory that the corpus mirrors
+    trained_rows: int  # how many rows the corpus had when the models were trained
+
+    @classmethod
+    def blank(cls, memory: Memory) -> Self:
+        corpus = Corpus(memory.source_language, memory.target_language)
+        return cls(corpus, LinkPredictor.train(corpus), Revision(), 0)
+
+    def is_outgrown(self, more: int = 0) -> bool:
+        """Whether enough has changed since training, or will with `more` rows, to train again."""
+        return len(self.corpus) + more - self.trained_rows >= max(1, self.trained_rows // 10)
+
+    def link(self, example: Example, method: Method = Method.COMBINED) -> LinkedExample:
+        """The example with its stored links and, unless it is checked, predicted ones around them."""
+        analysed = self.corpus.analyse(example)
+        if analysed.checked:
+            return analysed
+        source = self.corpus.source.encode(analysed.source)
+        target = self.corpus.target.encode(analysed.target)
+        return with_predictions(analysed, self.predictor.predict(source, target, method))
+
+    def add(self, examples: Sequence[Example]) -> None:
+        """Take in a few examples at once, without training."""
+        for example in examples:
+            self.corpus.add([self.link(example)])
+
+    def to_arrays(self) -> Arrays:
+        parts = nest(corpus=self.corpus.to_arrays(), predictor=self.predictor.to_arrays())
+        return parts | {"trained_rows": np.array(self.trained_rows)}
+
+    @classmethod
+    def from_arrays(cls, revision: Revision, arrays: Arrays, memory: Memory) -> Self:
+        languages = memory.source_language, memory.target_language
+        corpus = Corpus.from_arrays(part(arrays, "corpus"), *languages)
+        predictor = LinkPredictor.from_arrays(part(arrays, "predictor"), corpus)
+        return cls(corpus, predictor, revision, int(arrays["trained_rows"]))
+
+
+def with_predictions(example: LinkedExample, predicted: dict[Pair, float]) -> LinkedExample:
+    """Add predicted links for just those words that no stored link has settled."""
+    stored: tuple[Link, ...] = example.links
+    sources = {i for link in stored for i in example.source.words_in(link.source)}
+    targets = {j for link in stored for j in example.target.words_in(link.target)}
+    free = [(i, j) for i, j in predicted if i not in sources and j not in targets]
+    tokens = example.source.tokens, example.target.tokens
+    links = links_from_pairs(free, *tokens, Maker.PREDICTOR, confidence=predicted)
+    return replace(example, links=(*stored, *links))

@@ -1,0 +1,107 @@
+"""The bulk work behind drafts: tag what is new, train, and link. It resumes where it stopped."""
+
+import time
+
+import numpy as np
+
+from tmstudio.links.predictor import LinkPredictor
+from tmstudio.progress import Progress, silent
+from tmstudio.search.arrays import Array, Ragged
+from tmstudio.search.corpus import WORD_LINK, Corpus, links_of
+from tmstudio.store.cache import Cache
+from tmstudio.store.examples import Revision
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import LinkedExample
+from tmstudio.workbench.knowledge import Knowledge, with_predictions
+
+KNOWLEDGE = "knowledge"
+_UNFINISHED = "unfinished"
+_BATCH = 500
+_SECONDS_BETWEEN_CHECKPOINTS = 20
+
+
+def load_knowledge(memory: Memory, name: str = KNOWLEDGE) -> Knowledge | None:
+    cached = Cache(memory, name).load()
+    return cached and Knowledge.from_arrays(*cached, memory)
+
+
+def learn(memory: Memory, progress: Progress = silent) -> Knowledge:
+    """Bring the memory's cached knowledge up to date, and return it."""
+    knowledge = study(memory, progress)
+    Cache(memory, KNOWLEDGE).save(knowledge.revision, knowledge.to_arrays())
+    Cache(memory, _UNFINISHED).delete()
+    return knowledge
+
+
+def study(memory: Memory, progress: Progress = silent) -> Knowledge:
+    """Like `learn`, but the result is not saved."""
+    knowledge, first_new, tagged = _starting_point(memory)
+    corpus = knowledge.corpus
+    with memory.connection.reading():
+        revision = memory.examples.revision()
+        corpus.roster.remove(memory.examples.removed_since(knowledge.revision))
+        waiting = memory.examples.changed_since(knowledge.revision)
+        changed_again = (
+            set(memory.examples.changed_since(tagged)) if first_new < len(corpus) else set()
+        )
+    done = set(corpus.roster.ids[first_new:].tolist()) - changed_again
+    waiting = [id for id in waiting if id not in done]
+
+    saved = time.monotonic()
+    for start in range(0, len(waiting), _BATCH):
+        progress("Tagging words", start / len(waiting))
+        ids = waiting[start : start + _BATCH]
+        examples = memory.examples.get_many(ids)
+        corpus.add([corpus.analyse(examples[id]) for id in ids if id in examples])
+        pause = _SECONDS_BETWEEN_CHECKPOINTS * (1 + len(corpus) / 200_000)
+        if time.monotonic() - saved > pause:
+            _checkpoint(memory, knowledge, first_new, revision)
+            saved = time.monotonic()
+
+    if knowledge.is_outgrown():
+        train(knowledge, progress)
+        first_new = 0
+    unchecked = np.flatnonzero(corpus.roster.alive & ~corpus.checked)
+    rows = unchecked[unchecked >= first_new]
+    corpus.replace_links(rows, knowledge.predictor.predict_rows(rows, progress))
+    _restore_stored_links(memory, corpus, rows)
+    knowledge.revision = revision
+    return knowledge
+
+
+def train(knowledge: Knowledge, progress: Progress = silent) -> None:
+    corpus = knowledge.corpus
+    corpus.source.induce_classes()
+    corpus.target.induce_classes()
+    knowledge.predictor = LinkPredictor.train(corpus, progress)
+    knowledge.trained_rows = len(corpus)
+
+
+def _starting_point(memory: Memory) -> tuple[Knowledge, int, Revision]:
+    """The knowledge so far, the first row that still needs links, and when those were tagged."""
+    if unfinished := Cache(memory, _UNFINISHED).load():
+        tagged, arrays = unfinished
+        first_new, *revision = arrays["resume"].tolist()
+        return Knowledge.from_arrays(Revision(*revision), arrays, memory), first_new, tagged
+    knowledge = load_knowledge(memory) or Knowledge.blank(memory)
+    return knowledge, len(knowledge.corpus), knowledge.revision
+
+
+def _checkpoint(memory: Memory, knowledge: Knowledge, first_new: int, tagged: Revision) -> None:
+    resume = np.array([first_new, *knowledge.revision], np.int64)
+    Cache(memory, _UNFINISHED).save(tagged, {**knowledge.to_arrays(), "resume": resume})
+
+
+def _restore_stored_links(memory: Memory, corpus: Corpus, rows: Array) -> None:
+    """In examples that are linked only in part, predictions give way to the stored links."""
+    partial = rows[np.isin(corpus.roster.ids[rows], memory.examples.partly_linked())]
+    if not len(partial):
+        return
+    stored = memory.examples.get_many(corpus.roster.ids[partial].tolist())
+    merged = []
+    for row in partial.tolist():
+        example = stored.get(id := int(corpus.roster.ids[row]))
+        sides = corpus.source.sentence(row), corpus.target.sentence(row)
+        linked = LinkedExample(id, *sides, example.annotation.links if example else (), False)
+        merged.append(links_of(with_predictions(linked, corpus.pairs(row))).tolist())
+    corpus.replace_links(partial, Ragged.of(merged, WORD_LINK))

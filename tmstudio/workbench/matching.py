@@ -1,0 +1,55 @@
+"""Fuzzy matches from a memory, kept in step with it."""
+
+from itertools import islice
+
+from tmstudio.progress import Progress, silent
+from tmstudio.search.fuzzy import FuzzyIndex
+from tmstudio.store.cache import Cache
+from tmstudio.store.examples import Revision
+from tmstudio.store.memory import Memory
+from tmstudio.translate.draft import Match
+
+_BATCH = 20_000
+
+
+class Matcher:
+    def __init__(self, memory: Memory) -> None:
+        self._memory = memory
+        self._cache = Cache(memory, "matches")
+        self._index = FuzzyIndex(memory.source_language)
+        self._revision = self._saved = Revision()
+        self._stamp = 0
+
+    def find(self, source: str, top: int = 5, minimum: float = 50) -> list[Match]:
+        self.catch_up()
+        hits = self._index.search(source, top, minimum)
+        examples = self._memory.examples.get_many(hit.id for hit in hits)
+        return [Match(examples[hit.id], hit.score) for hit in hits if hit.id in examples]
+
+    def catch_up(self, progress: Progress = silent) -> None:
+        examples = self._memory.examples
+        if examples.revision() == self._revision:
+            return
+        self._take_newer_cache()
+        with self._memory.connection.reading():
+            self._index.roster.remove(examples.removed_since(self._revision))
+            sources = examples.sources_since(self._revision)
+            while batch := list(islice(sources, _BATCH)):
+                self._index.add(batch)
+                if len(batch) == _BATCH:
+                    progress("Indexing", min(1, len(self._index.roster) / len(examples)))
+            self._revision = examples.revision()
+
+    def _take_newer_cache(self) -> None:
+        if self._stamp == (stamp := self._cache.stamp()):
+            return
+        self._stamp, cached = stamp, self._cache.load()
+        if cached and cached[0].number > self._revision.number:
+            self._index = FuzzyIndex.from_arrays(cached[1], self._memory.source_language)
+            self._revision = self._saved = cached[0]
+
+    def save(self, progress: Progress = silent) -> None:
+        self.catch_up(progress)
+        if self._revision != self._saved:
+            self._cache.save(self._revision, self._index.to_arrays())
+            self._saved, self._stamp = self._revision, self._cache.stamp()

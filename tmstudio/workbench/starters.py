@@ -1,0 +1,35 @@
+"""The sample memories that ship with the program."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from tmstudio.bundled import CORPORA
+from tmstudio.formats.memories import ReadOptions
+from tmstudio.store.memory import SUFFIX, Memory
+from tmstudio.text.languages import language_name
+from tmstudio.workbench.documents import open_document
+from tmstudio.workbench.exchange import import_files
+
+
+class Starter(NamedTuple):
+    source_language: str
+    target_language: str
+
+    @property
+    def title(self) -> str:
+        return f"{language_name(self.source_language)} to {language_name(self.target_language)}"
+
+
+STARTERS = (Starter("fr", "ja"), Starter("en", "ja"))
+
+
+def install_starter(starter: Starter, folder: Path) -> Path:
+    """The user's own copy of a starter, with its sample document. An existing copy is kept."""
+    name = "-".join(starter)
+    path = folder / f"Sample {name}{SUFFIX}"
+    if not path.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        import_files(path, [CORPORA / f"{name}.linked"], ReadOptions(*starter))
+        with Memory(path) as memory:
+            open_document(memory, CORPORA / f"{name}.sample.txt")
+    return path
