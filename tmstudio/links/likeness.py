@@ -14,7 +14,7 @@ from tmstudio.search.arrays import Array
 from tmstudio.text.sentence import Sentence, fold
 
 LONGEST_SPELLING = 40
-CHANCE = 0.5  # the share of letters that unrelated words often have in common
+CHANCE = 0.6  # the share of letters that unrelated words may have in common
 
 _MARKS = dict(zip("。、・「」『』«»“”„‘–—،؟؛।", '.,,"""""""""\'--,?;.', strict=True))
 _LETTERS = {"c": "k", "q": "k", "l": "r", "y": "i", "z": "s", "w": "v", "ß": "s", "œ": "e"}
@@ -29,7 +29,8 @@ def spelling(form: str, reading: str = "") -> str:
     """A folded word without the differences that borrowing and romanisation bring."""
     if any(map(str.isdigit, form)):
         return _NUMBER_SEPARATORS.sub("", form)[:LONGEST_SPELLING]
-    word = reading.lower() if reading and not form.isascii() else form
+    # A reading of one short syllable, such as a particle's, would only match by accident.
+    word = reading.lower() if len(reading) > 2 and not form.isascii() else form
     word = _ACCENTS.sub("", unicodedata.normalize("NFD", word[:LONGEST_SPELLING]))
     word = word.replace("ph", "f").replace("th", "t").replace("ou", "o").translate(_ALIKE)
     return _DOUBLED.sub(r"\1", word)

@@ -8,7 +8,7 @@ import numpy as np
 from tmstudio.links.statistics.words import Words
 from tmstudio.search.arrays import Array, ranges
 
-LONGEST_BLOCK = 400
+LONGEST_BLOCK = 300
 BATCH_CELLS = 100_000
 
 
@@ -42,6 +42,12 @@ class Grid:
         return source.compare(
             target, self.source.values[self.sources], self.target.values[self.targets]
         )
+
+    def diagonality(self) -> Array:
+        """For each cell, 1 on its block's diagonal, falling to 0 in the other two corners."""
+        down, across = _fractions(self.source_cuts), _fractions(self.target_cuts)
+        closeness: Array = 1 - np.abs(down[self.sources] - across[self.targets])
+        return closeness
 
     def places(self, cells: Array) -> tuple[Array, Array, Array]:
         """For each cell: its example's number in the batch, and its two words' numbers in that."""
@@ -79,3 +85,10 @@ def _cuts(offsets: Array, blocks: Array) -> Array:
     rows = np.repeat(np.arange(len(blocks)), blocks)
     steps = ranges(np.zeros_like(blocks), blocks) * np.diff(offsets)[rows] // blocks[rows]
     return np.append(offsets[rows] + steps, offsets[-1])
+
+
+def _fractions(cuts: Array) -> Array:
+    """How far through its block each word is."""
+    lengths = np.diff(cuts)
+    fractions: Array = (ranges(np.zeros_like(lengths), lengths) + 0.5) / np.repeat(lengths, lengths)
+    return fractions.astype(np.float32)

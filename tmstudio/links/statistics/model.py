@@ -7,9 +7,10 @@ from typing import Self
 import numpy as np
 
 from tmstudio.links.statistics.grid import Grid, batches, cell_counts
-from tmstudio.links.statistics.table import P, Table
-from tmstudio.links.statistics.training import infer, train
-from tmstudio.links.statistics.words import LEVELS, Text, WordClasses
+from tmstudio.links.statistics.inference import Parameters
+from tmstudio.links.statistics.symmetry import symmetrise
+from tmstudio.links.statistics.training import Training
+from tmstudio.links.statistics.words import FORM, Text, WordClasses
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array, Arrays, Ragged, nest, part
 from tmstudio.search.corpus import WORD_LINK
@@ -23,8 +24,7 @@ ONLY_ROW = np.zeros(1, np.int64)
 class StatisticalModel:
     source: WordClasses
     target: WordClasses
-    tables: list[Table]
-    jumps: Array
+    parameters: Parameters
 
     @classmethod
     def train(
@@ -36,9 +36,9 @@ class StatisticalModel:
     ) -> Self:
         """`known` gives some rows' checked pairs, which count as observed rather than guessed."""
         sources, targets = WordClasses.learn(source), WordClasses.learn(target)
-        sizes = [(sources.size(level), targets.size(level)) for level in range(LEVELS)]
-        learned = train(sources.of_text(source), targets.of_text(target), sizes, known, progress)
-        return cls(sources, targets, *learned)
+        words = sources.of_text(source), targets.of_text(target)
+        training = Training(*words, sources.sizes, targets.sizes, known)
+        return cls(sources, targets, training.run(progress))
 
     def posteriors(
         self, source: Sentence, target: Sentence, source_codes: Array, target_codes: Array
@@ -49,7 +49,7 @@ class StatisticalModel:
         """
         grid = self._grid(source, target, source_codes, target_codes)
         matrices = np.zeros((2, len(source), len(target)), np.float32)
-        matrices[:, grid.sources, grid.targets] = self._infer(grid)
+        matrices[:, grid.sources, grid.targets] = self.parameters.predict(grid)
         return matrices[0], matrices[1]
 
     def link(
@@ -72,15 +72,9 @@ class StatisticalModel:
         self, source_codes: Array, target_codes: Array
     ) -> tuple[Array, Array]:
         """p(target | source) and p(source | target), both [source words, target words]."""
-        s, t = (
-            self.source.of_codes(source_codes).classes[0],
-            self.target.of_codes(target_codes).classes[0],
-        )
-        table = self.tables[0]
-        c = table.counts(np.repeat(s, len(t)), np.tile(t, len(s))).reshape(len(s), len(t))
-        return c / (table.arrays["linked0"][s][:, None] + 0.1), c / (
-            table.arrays["linked1"][t] + 0.1
-        )
+        sources, targets = self.source.of_codes(source_codes), self.target.of_codes(target_codes)
+        table = self.parameters.tables[FORM]
+        return table.probabilities(sources.classes[FORM], targets.classes[FORM])
 
     def _grid(
         self, source: Sentence, target: Sentence, source_codes: Array, target_codes: Array
@@ -88,29 +82,25 @@ class StatisticalModel:
         sources = self.source.of_sentence(source, source_codes)
         return Grid(sources, self.target.of_sentence(target, target_codes), ONLY_ROW)
 
-    def _infer(self, grid: Grid) -> list[Array]:
-        return infer(self.tables, self.jumps, grid, grid.likeness())
-
     def _decide(self, grid: Grid) -> tuple[Array, Array]:
         """The links of a grid, and how many each example has."""
-        forward, backward = self._infer(grid)
-        confidence = (forward + backward) / 2
-        cells = np.flatnonzero(confidence > P["th"])
+        cells, confidence = symmetrise(grid, *self.parameters.predict(grid))
         links = np.empty(len(cells), WORD_LINK)
         examples, links["source"], links["target"] = grid.places(cells)
-        links["confidence"] = np.minimum(confidence[cells], 1)
+        links["confidence"] = confidence
         return links, np.bincount(examples, minlength=len(grid.rows))
 
     def to_arrays(self) -> Arrays:
-        tables = {f"table{level}": table.arrays for level, table in enumerate(self.tables)}
-        words = nest(source=self.source.to_arrays(), target=self.target.to_arrays())
-        return {"jumps": self.jumps} | words | nest(**tables)
+        return nest(
+            source=self.source.to_arrays(),
+            target=self.target.to_arrays(),
+            parameters=self.parameters.to_arrays(),
+        )
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> Self:
         return cls(
             WordClasses.from_arrays(part(arrays, "source")),
             WordClasses.from_arrays(part(arrays, "target")),
-            [Table(part(arrays, f"table{level}")) for level in range(LEVELS)],
-            arrays["jumps"],
+            Parameters.from_arrays(part(arrays, "parameters")),
         )

@@ -1,120 +1,94 @@
-"""The lexical table: how often the words of two classes were linked."""
+"""The lexical table: how often the words of two classes occur, and how often they are linked."""
 
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from tmstudio.compiled import compiled
-from tmstudio.links.statistics.grid import Grid
 from tmstudio.search.arrays import Array, Arrays
 
-P = dict(
-    lm=10,
-    alpha=2.0,
-    null=0.3,
-    like=30.0,
-    likepow=2,
-    nulls=2.0,
-    loo=1.0,
-    geo=0,
-    w=(1, 1, 1),
-    disc=0.5,
-    th=0.5,
-    gam=1.0,
-    ibm=4,
-    hmm=5,
-    dec=0,
-    diag=2.0,
-    mix=0.0,
-    fert=0,
-    fp=1.0,
-    js=50.0,
-    back=0.5,
-    pr=0.002,
-)
+_SLOT = np.dtype([("key", "i8"), ("count", "f4")])
+_SEEN, _LINKED = 0, 1
 
 
 @compiled
-def _look_up(
-    starts: Array, columns: Array, counts: Array, rows: Array, wanted: Array, out: Array
-) -> None:
-    for cell in range(len(out)):
-        low, stop = starts[rows[cell]], starts[rows[cell] + 1]
-        high = stop
-        while low < high:
-            middle = (low + high) >> 1
-            if columns[middle] < wanted[cell]:
-                low = middle + 1
-            else:
-                high = middle
-        out[cell] = counts[low] if low < stop and columns[low] == wanted[cell] else 0.0
+def _find(slots: Array, key: int) -> int:
+    """The slot of a hash table that holds `key`, or else the free one where it belongs."""
+    last = len(slots) - 1
+    slot = ((key ^ key >> 29) * 0x2545F4914F6CDD1D >> 32) & last
+    while slots[slot]["key"] != key and slots[slot]["key"] != 0:
+        slot = (slot + 1) & last
+    return slot
 
 
+@compiled
+def _look_up(slots: Array, keys: Array, counts: Array) -> None:
+    for n in range(len(keys)):
+        counts[n] = slots[_find(slots, keys[n])]["count"]
+
+
+@compiled
+def _add(slots: Array, keys: Array, counts: Array) -> int:
+    new = 0
+    for n in range(len(keys)):
+        slot = slots[_find(slots, keys[n])]
+        new += slot["key"] == 0
+        slot["key"] = keys[n]
+        slot["count"] += counts[n]
+    return new
+
+
+def pair_keys(sources: Array, targets: Array) -> Array:
+    """A number for each pair of classes; never 0, which marks a free slot."""
+    keys: Array = (sources.astype(np.int64) + 1 << 32) + targets
+    return keys
+
+
+@dataclass
 class Table:
-    def __init__(self, arrays: Arrays) -> None:
-        self.arrays = arrays
-        self.n = [max(float(arrays[f"seen{s}"].sum()), 1.0) for s in (0, 1)]
+    slots: Array
+    totals: tuple[Array, Array]  # for each side: [seen or linked, class]
+    words: Array  # for each side, the number of running words
+    used: int = 0
 
     @classmethod
-    def of(cls, counts, seen) -> Self:
-        return cls(
-            {
-                "starts": counts.indptr.astype(np.int64),
-                "columns": counts.indices.astype(np.int32),
-                "counts": counts.data.astype(np.float32),
-                "linked0": counts.sum(axis=1).astype(np.float32),
-                "linked1": counts.sum(axis=0).astype(np.float32),
-                "seen0": seen[0].astype(np.float32),
-                "seen1": seen[1].astype(np.float32),
-            }
-        )
+    def empty(cls, sources: int, targets: int) -> Self:
+        totals = np.zeros((2, sources)), np.zeros((2, targets))
+        return cls(np.zeros(16, _SLOT), totals, np.zeros(2))
 
-    def counts(self, s, t):
-        out = np.empty(len(s), np.float32)
-        a = self.arrays
-        _look_up(a["starts"], a["columns"], a["counts"], s, t, out)
-        return out
+    def add_words(self, side: int, classes: Array) -> None:
+        np.add.at(self.totals[side][_SEEN], classes, 1.0)
+        self.words[side] += len(classes)
 
+    def add_links(self, sources: Array, targets: Array, counts: Array) -> None:
+        for totals, classes in zip(self.totals, (sources, targets), strict=True):
+            np.add.at(totals[_LINKED], classes, counts.astype(np.float64))
+        needed = (self.used + len(counts)) * 3 // 2
+        if needed >= len(self.slots):
+            old = self.slots[self.slots["key"] != 0]
+            self.slots = np.zeros(1 << needed.bit_length(), _SLOT)
+            _add(self.slots, old["key"].copy(), old["count"].copy())
+        self.used += _add(self.slots, pair_keys(sources, targets), counts)
 
-def scores(tables, grid: Grid, like, own=None):
-    idx = grid.sources, grid.targets
-    cl = grid.source_classes, grid.target_classes
-    ns = [c.shape[1] for c in cl]
-    mine = (
-        [0, 0]
-        if own is None
-        else [np.bincount(i, own, n).astype(np.float32) * P["loo"] for i, n in zip(idx, ns)]
-    )
-    me = 0 if own is None else P["loo"]
-    out, null = [0, 0], [0, 0]
-    W = np.array(P["w"]) / sum(P["w"])
-    a = P["alpha"]
-    prev = [1, 1]
-    for level, table in list(enumerate(tables))[::-1]:
-        w = float(W[level])
-        c = table.counts(cl[0][level][idx[0]], cl[1][level][idx[1]])
-        if own is not None:
-            c = np.maximum(c - own * me, 0)
-        if P["disc"]:
-            c = c * c / (c + P["disc"])
-        for d in (0, 1):
-            e = 1 - d
-            linked = np.maximum(table.arrays[f"linked{d}"][cl[d][level]] - mine[d], 0)
-            seen = np.maximum(table.arrays[f"seen{e}"][cl[e][level]] - me, 0)
-            inv = (table.n[e] + 100) / (seen + 1)
-            r = (c * inv[idx[e]] + a * prev[d]) / (linked + a)[idx[d]]
-            if P["back"]:
-                prev[d] = 1 - P["back"] + P["back"] * r
-            out[d] = out[d] + w * (np.log(r) if P["geo"] else r)
-            le = np.maximum(table.arrays[f"linked{e}"][cl[e][level]] - mine[e], 0)
-            null[d] = null[d] + w * (np.maximum(seen - le, 0) + P["nulls"] * 0.4) / (
-                seen + P["nulls"]
-            )
-    if P["geo"]:
-        out = [np.exp(o) for o in out]
-    boost = P["like"] * like ** P["likepow"]
-    if P.get("lm"):
-        out = [o * (1 + P["lm"] * like ** P["likepow"]) for o in out]
-    return [(o + boost).astype(np.float32) for o in out], [
-        (P["null"] * n ** P.get("np", 1)).astype(np.float32) for n in null
-    ]
+    def links(self, keys: Array) -> Array:
+        counts = np.empty(len(keys), np.float32)
+        _look_up(self.slots, keys, counts)
+        return counts
+
+    def probabilities(self, sources: Array, targets: Array) -> tuple[Array, Array]:
+        """Each pair's share of its source's links, and of its target's."""
+        keys = pair_keys(sources[:, None], targets)
+        counts = self.links(keys.ravel()).reshape(keys.shape)
+        by_source = self.totals[0][_LINKED, sources].astype(np.float32)[:, None]
+        by_target = self.totals[1][_LINKED, targets].astype(np.float32)
+        return counts / np.maximum(by_source, 1), counts / np.maximum(by_target, 1)
+
+    def to_arrays(self) -> Arrays:
+        sources, targets = self.totals
+        return {"slots": self.slots, "sources": sources, "targets": targets, "words": self.words}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        slots, totals = arrays["slots"], (arrays["sources"], arrays["targets"])
+        return cls(slots, totals, arrays["words"], int(np.count_nonzero(slots["key"])))

@@ -1,105 +1,110 @@
-"""Expectation maximisation in which both directions must agree on a link for it to count."""
+"""Expectation maximisation in which a link counts as far as both directions agree on it."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from tmstudio.links.statistics.grid import Grid, batches, cell_counts
-from tmstudio.links.statistics.hmm import first_jumps, forward_backward
-from tmstudio.links.statistics.table import P, Table, scores
-from tmstudio.links.statistics.words import LEVELS
+from tmstudio.links.statistics.hmm import Jumps
+from tmstudio.links.statistics.inference import Parameters, without_order
+from tmstudio.links.statistics.lexical import Cells, lexical_scores
+from tmstudio.links.statistics.table import Table, pair_keys
+from tmstudio.links.statistics.words import LEVELS, STEM, Words
+from tmstudio.progress import Progress
+from tmstudio.search.arrays import Array
+from tmstudio.text.link import Pair
+
+UNORDERED_PASSES = 5
+ORDERED_PASSES = 4
+SAMPLE_BATCHES = 100
+"""A larger memory makes its early passes over a sample of this size, and two over everything."""
+ONE_SIDED = 0.15  # the weight of links that only one direction wants
 
 
-def infer(tables, jumps, grid, like, own=None, jc=None, hmm=True):
-    cells, null = scores(tables, grid, like, own)
-    idx = grid.sources, grid.targets
-    cuts = grid.source_cuts, grid.target_cuts
-    if jc is None:
-        jc = np.zeros_like(jumps)
-    if not hmm:
-        pos = [
-            (np.arange(c[-1]) - np.repeat(c[:-1], np.diff(c)) + 0.5)
-            / np.repeat(np.diff(c), np.diff(c))
-            for c in cuts
-        ]
-        w = np.exp(-P["diag"] * np.abs(pos[0][idx[0]] - pos[1][idx[1]]))
-        for d in (0, 1):
-            i, n = idx[1 - d], len(null[d])
-            x = cells[d] * w / np.bincount(i, w, n)[i]
-            cells[d] = (x / (np.bincount(i, x, n) + null[d])[i]).astype(np.float32)
-        return cells
-    for it in range(P["fert"] + 1):
-        post = [c.copy() for c in cells]
-        for d in (0, 1):
-            forward_backward(post[d], null[d], cuts[d], cuts[1 - d], d == 0, jumps[d], jc[d])
-        if it < P["fert"]:
-            for d in (0, 1):
-                if P.get("fm", 0) == 0:
-                    f = np.bincount(idx[d], post[d])[idx[d]] - post[d]
-                    cells[d] = (cells[d] / (1 + P["fp"] * f)).astype(np.float32)
-                else:
-                    cells[d] = (cells[d] * (P["fp"] + post[1 - d]) / (P["fp"] + 0.3)).astype(
-                        np.float32
-                    )
-    return post
+class Pass(NamedTuple):
+    batches: Sequence[int]
+    ordered: bool
+    least_count: float  # smaller ones are dropped, which keeps the tables small
 
 
-def train(source, target, sizes, known, progress):
-    rows = list(batches(np.arange(len(source.rows)), cell_counts(source, target)))
-    seen = [
-        [
-            np.bincount(w.classes[l][w.rows.values], minlength=sizes[l][s])
-            for s, w in enumerate((source, target))
-        ]
-        for l in range(LEVELS)
-    ]
-    tables = [
-        Table.of(csr_array(sizes[l], dtype=np.float32), [0 * x for x in seen[l]])
-        for l in range(LEVELS)
-    ]
-    jumps = np.stack([first_jumps()] * 2)
-    owns, likes = {}, {}
-    passes = P["ibm"] + P["hmm"]
-    for p in range(passes):
-        jc = np.zeros_like(jumps)
-        counts = [csr_array(s, dtype=np.float32) for s in sizes]
-        for b, batch in enumerate(rows):
-            progress("Learning word links", (p + b / len(rows)) / passes)
-            grid = Grid(source, target, batch)
-            if b not in likes:
-                x = grid.likeness()
-                k = np.flatnonzero(x)
-                likes[b] = k, x[k]
-            like = np.zeros(len(grid), np.float32)
-            like[likes[b][0]] = likes[b][1]
-            own = None
-            if b in owns:
-                own = np.zeros(len(grid), np.float32)
-                own[owns[b][0]] = owns[b][1]
-            f, r = infer(tables, jumps, grid, like, own, jc, p >= P["ibm"])
-            q = (f * r) ** (0.5 if p < P["ibm"] and P.get("g0", 1) else P["gam"])
-            if P["mix"]:
-                q = (1 - P["mix"]) * q + P["mix"] * (f + r) / 2
-            for n, row in enumerate(batch.tolist() if known else ()):
-                if row in known:
-                    lo, hi = np.searchsorted(grid.sources, grid.source.offsets[n : n + 2])
-                    _, i, j = grid.places(np.arange(lo, hi))
-                    q[lo:hi] = np.isin(i * 65536 + j, [a * 65536 + c for a, c in known[row]])
-            k = np.flatnonzero(q > P["pr"])
-            owns[b] = k, q[k]
-            for l in range(LEVELS):
-                counts[l] = counts[l] + csr_array(
-                    (
-                        q[k],
-                        (
-                            grid.source_classes[l][grid.sources[k]],
-                            grid.target_classes[l][grid.targets[k]],
-                        ),
-                    ),
-                    shape=sizes[l],
-                )
-        tables = [Table.of(c, s) for c, s in zip(counts, seen)]
-        if p >= P["ibm"]:
-            jumps = jc + P["js"] * first_jumps()
-            jumps /= jumps.sum(axis=1, keepdims=True)
-    P["_owns"] = owns
-    return tables, jumps
+class Training:
+    def __init__(
+        self,
+        source: Words,
+        target: Words,
+        source_sizes: Sequence[int],
+        target_sizes: Sequence[int],
+        known: Mapping[int, Sequence[Pair]],
+    ) -> None:
+        self._source, self._target, self._known = source, target, known
+        self._sizes = list(zip(source_sizes, target_sizes, strict=True))
+        self._batches = list(batches(np.arange(len(source.rows)), cell_counts(source, target)))
+        self._alike: dict[int, Cells] = {}
+        self._counted: dict[int, Cells] = {}
+
+    def run(self, progress: Progress) -> Parameters:
+        passes = _schedule(len(self._batches))
+        done, work = 0, sum(len(each.batches) for each in passes)
+        tables, jump_counts = self._no_counts()
+        parameters = Parameters(tables, [Jumps.estimate(counts) for counts in jump_counts])
+        for this_pass in passes:
+            tables, jump_counts = self._no_counts()
+            for batch in this_pass.batches:
+                progress("Learning word links", done / work)
+                done += 1
+                grid = Grid(self._source, self._target, self._batches[batch])
+                links = self._expect(parameters, batch, grid, this_pass.ordered, jump_counts)
+                self._observe(grid, links)
+                self._counted[batch] = Cells.above(links, this_pass.least_count)
+                _count(tables, grid, self._counted[batch])
+            parameters = Parameters(tables, [Jumps.estimate(counts) for counts in jump_counts])
+        return parameters
+
+    def _no_counts(self) -> tuple[list[Table], list[Array]]:
+        jump_counts = [Jumps.no_counts(stems) for stems in reversed(self._sizes[STEM])]
+        return [Table.empty(*sizes) for sizes in self._sizes], jump_counts
+
+    def _expect(
+        self, parameters: Parameters, batch: int, grid: Grid, ordered: bool, jumps: list[Array]
+    ) -> Array:
+        """How much of a link each cell counts for."""
+        if batch not in self._alike:
+            self._alike[batch] = Cells.above(grid.likeness(), 0)
+        own = self._counted.get(batch)
+        scores = lexical_scores(parameters.tables, grid, self._alike[batch], own)
+        if ordered:
+            forward, backward = parameters.with_order(grid, scores, jumps)
+            agreed = forward * backward
+        else:
+            forward, backward = without_order(grid, scores)
+            agreed = np.sqrt(forward * backward)  # a product of such vague beliefs would vanish
+        links: Array = (1 - ONE_SIDED) * agreed + ONE_SIDED / 2 * (forward + backward)
+        return links
+
+    def _observe(self, grid: Grid, links: Array) -> None:
+        """Replace the guesses for checked rows by their links."""
+        for example, row in enumerate(grid.rows.tolist() if self._known else ()):
+            if row in self._known:
+                bounds = np.searchsorted(grid.sources, grid.source.offsets[example : example + 2])
+                cells = np.arange(*bounds)
+                checked = np.array(self._known[row], np.int64).reshape(-1, 2)
+                links[cells] = np.isin(pair_keys(*grid.places(cells)[1:]), pair_keys(*checked.T))
+
+
+def _schedule(batch_count: int) -> list[Pass]:
+    everything = range(batch_count)
+    size = min(batch_count, SAMPLE_BATCHES)
+    sample = [number * batch_count // size for number in range(size)]
+    passes = [Pass(sample, False, 0.002)] * UNORDERED_PASSES
+    passes += [Pass(sample, True, 0.01)] * (ORDERED_PASSES - 2)
+    return passes + [Pass(everything, True, 0.01 if size == batch_count else 0.1)] * 2
+
+
+def _count(tables: Sequence[Table], grid: Grid, links: Cells) -> None:
+    sources, targets = grid.sources[links.numbers], grid.targets[links.numbers]
+    for level in LEVELS:
+        source_classes, target_classes = grid.source_classes[level], grid.target_classes[level]
+        tables[level].add_words(0, source_classes)
+        tables[level].add_words(1, target_classes)
+        tables[level].add_links(source_classes[sources], target_classes[targets], links.values)

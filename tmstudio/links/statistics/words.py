@@ -1,4 +1,4 @@
-"""Words as the model sees them: a spelling, and a class at each level from form to stem."""
+"""Words as the model sees them: a spelling, and two classes, their form and their stem."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from tmstudio.search.arrays import (
 )
 from tmstudio.text.sentence import Sentence, fold
 
-LEVELS = 3
+LEVELS = FORM, STEM = 0, 1
 UNSEEN = 0
 """The class, at any level, of words that training never met. It has no counts."""
 
@@ -39,10 +39,12 @@ class Entry(NamedTuple):
     lemma: str
     reading: str
 
-    def class_names(self) -> tuple[str, str, str]:
-        """Rare forms borrow evidence from words that share their lemma or their beginning."""
+    def class_names(self) -> tuple[str, str]:
+        """Rare forms borrow evidence from words whose lemma begins alike."""
         lemma = self.lemma or self.form
-        return self.form, lemma[:6], lemma[:4]
+        return self.form, lemma[
+            : 1 if "\u3400" <= lemma < "\ua000" else 4
+        ]  # an ideograph is a root
 
 
 class Words(NamedTuple):
@@ -61,14 +63,16 @@ class WordClasses:
 
     @classmethod
     def learn(cls, text: Text) -> Self:
-        names = [Vocabulary([""]) for _ in range(LEVELS)]
+        names = [Vocabulary([""]) for _ in LEVELS]
         entries = list(map(Entry, text.forms, text.lemmas, text.readings))
         classes = [list(map(Vocabulary.add, names, entry.class_names())) for entry in entries]
         spellings = [spelling(entry.form, entry.reading) for entry in entries]
-        return cls(names, np.array(classes, np.int32).reshape(-1, LEVELS), spellings)
+        return cls(names, np.array(classes, np.int32).reshape(-1, len(LEVELS)), spellings)
 
-    def size(self, level: int) -> int:
-        return len(self._names[level])
+    @property
+    def sizes(self) -> list[int]:
+        """The number of classes at each level."""
+        return [len(names) for names in self._names]
 
     def of_text(self, text: Text) -> Words:
         def entry(code: int) -> Entry:
@@ -90,7 +94,7 @@ class WordClasses:
         return self._describe(_one_row(len(codes)), codes, [Entry("", "", "")] * len(codes))
 
     def _describe(self, rows: Ragged, codes: Array, entries: Sequence[Entry]) -> Words:
-        classes, spellings = np.empty((LEVELS, len(entries)), np.int32), []
+        classes, spellings = np.empty((len(LEVELS), len(entries)), np.int32), []
         for number, (code, entry) in enumerate(zip(map(int, codes), entries, strict=True)):
             if 0 <= code < len(self._spellings):
                 classes[:, number] = self._classes[code]
@@ -107,7 +111,7 @@ class WordClasses:
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> Self:
-        names = [Vocabulary.from_arrays(part(arrays, f"names{level}")) for level in range(LEVELS)]
+        names = [Vocabulary.from_arrays(part(arrays, f"names{level}")) for level in LEVELS]
         return cls(names, arrays["classes"], unpack_strings(part(arrays, "spellings")))
 
 

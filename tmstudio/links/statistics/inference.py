@@ -1,0 +1,79 @@
+"""What the model has learned, and the posteriors that follow from it in both directions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from tmstudio.links.statistics.grid import Grid
+from tmstudio.links.statistics.hmm import Jumps, forward_backward
+from tmstudio.links.statistics.lexical import Cells, Scores, lexical_scores
+from tmstudio.links.statistics.table import Table
+from tmstudio.links.statistics.words import LEVELS, STEM
+from tmstudio.search.arrays import Array, Arrays, nest, part
+
+CROWDING = 1.0
+_UNCOUNTED = (np.zeros((0, 0, 0)),) * 2
+
+
+@dataclass(frozen=True)
+class Parameters:
+    tables: list[Table]  # by level
+    jumps: list[Jumps]  # by direction
+
+    def predict(self, grid: Grid) -> list[Array]:
+        scores = lexical_scores(self.tables, grid, Cells.above(grid.likeness(), 0))
+        discourage_crowding(grid, scores, self.with_order(grid, scores))
+        return self.with_order(grid, scores)
+
+    def with_order(
+        self, grid: Grid, scores: Sequence[Scores], jump_counts: Sequence[Array] = _UNCOUNTED
+    ) -> list[Array]:
+        """Posteriors under the hidden Markov model."""
+        cuts = grid.source_cuts, grid.target_cuts
+        stems = grid.source_classes[STEM], grid.target_classes[STEM]
+        posteriors = [np.empty(len(grid), np.float32) for _ in scores]
+        for given, chooser in (0, 1), (1, 0):
+            forward_backward(
+                scores[given].cells,
+                scores[given].unlinked,
+                stems[chooser],
+                cuts[given],
+                cuts[chooser],
+                given == 0,
+                self.jumps[given].usual,
+                self.jumps[given].by_stem,
+                jump_counts[given],
+                posteriors[given],
+            )
+        return posteriors
+
+    def to_arrays(self) -> Arrays:
+        tables = {f"table{level}": table.to_arrays() for level, table in enumerate(self.tables)}
+        return nest(**tables, **{f"jumps{way}": self.jumps[way]._asdict() for way in (0, 1)})
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        return cls(
+            [Table.from_arrays(part(arrays, f"table{level}")) for level in LEVELS],
+            [Jumps(**part(arrays, f"jumps{way}")) for way in (0, 1)],
+        )
+
+
+def without_order(grid: Grid, scores: Sequence[Scores]) -> list[Array]:
+    """Posteriors when each word chooses alone, as in IBM model 1, leaning to the diagonal."""
+    leaning, posteriors = np.exp(grid.diagonality()), []
+    for (cells, unlinked), choosers in zip(scores, (grid.targets, grid.sources), strict=True):
+        weights = cells * leaning
+        totals = np.bincount(choosers, leaning, len(unlinked)) * unlinked
+        totals += np.bincount(choosers, weights, len(unlinked))
+        posteriors.append(weights / totals.astype(np.float32).take(choosers))
+    return posteriors
+
+
+def discourage_crowding(grid: Grid, scores: Sequence[Scores], links: Sequence[Array]) -> None:
+    """Lower the score of choosing a word that others have chosen: a simple fertility model."""
+    for (cells, _), chosen, own in zip(scores, (grid.sources, grid.targets), links, strict=True):
+        others = np.bincount(chosen, own).astype(np.float32).take(chosen) - own
+        cells /= 1 + CROWDING * others
