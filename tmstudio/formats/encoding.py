@@ -181,7 +181,10 @@ def _wide_encoding(path: Path, head: bytes) -> str:
         if "\0" not in text and odd <= len(text) / 100:
             ascii_counts[encoding] = sum(c.isascii() + c.isspace() for c in text)
     if not ascii_counts or max(ascii_counts.values()) < head.count(0) / 4:
-        raise InputError(path, "", _NOT_TEXT)
+        if len(_CONTROL.findall(head)) > len(head) / 50:
+            raise InputError(path, "", _NOT_TEXT)
+        line = len(head[: head.find(0) + 1].splitlines())
+        raise InputError(path, f"line {line}", f"{_NOT_TEXT} (a NUL byte)")
     return max(ascii_counts, key=ascii_counts.__getitem__)
 
 

@@ -50,6 +50,8 @@ def stream_elements(file: TextFile, root: str, *names: str) -> Iterator[Element]
 
 
 def _check_root(file: TextFile, name: str) -> None:
+    if not any(chunk.strip() for chunk in file.chunks()):
+        raise InputError(file.path, "", "is empty")
     root = next(_events(file, "start", None))
     dtd: Any = root.getroottree().docinfo.internalDTD
     if dtd is not None and any(entity.name not in _PREDEFINED for entity in dtd.iterentities()):

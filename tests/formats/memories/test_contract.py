@@ -55,6 +55,8 @@ def test_any_text_comes_back(path, pairs):
 def test_a_first_example_is_never_taken_for_anything_else(path, pairs, row):
     write(path, [row])
     assert pairs(path, "en", "fr") == pairs(path) == [row]
+    write(path, [("a", "b"), row])
+    assert pairs(path, "en", "fr") == [("a", "b"), row]
 
 
 def test_origin_and_progress(path):

@@ -98,6 +98,12 @@ def test_skipped_rows_say_where_and_why(saved):
     [
         ("a.csv", "a,b\nYes, sir,Oui\nc,d\n", "line 2: has 3 cells where other rows have 2"),
         ("a.csv", 'a,b\n"c,d\ne,f\n', "line 2: a quoted cell"),
+        ("a.csv", "Exported,today\nfr,en\na,b\n", "line 2: looks like a header"),
+        (
+            "a.tsv",
+            "The cat\tLe chat\nThe black\0 cat\tLe chat noir, qui dort ici\n",
+            "line 2: .*NUL",
+        ),
         ("a.csv", "a\nb\n", "only one column"),
         ("a.txt", "Well, it is prose.\nYes, it is.\n", "only one column"),
         ("a.tsv", "en\tde\na\tb\n", "line 1: has no examples from en to fr; .* en, de"),

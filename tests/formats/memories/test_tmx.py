@@ -110,7 +110,7 @@ BOMB = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(10))
         (tmx(unit(en="<hi>" * 9999 + "</hi>" * 9999)), "line 2: nests"),
         (tmx(unit(en="a", fr="b"), unit(en="R & D")), "line 3: is not well-formed"),
         (TEA[:-10], "line 3: is not well-formed"),
-        ("", "not well-formed"),
+        ("", "is empty"),
         ("<xliff/>", "is not TMX"),
         ("<a:tmx/>", "is not TMX"),
     ],

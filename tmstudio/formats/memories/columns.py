@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from tmstudio.formats.memories.dialect import Row
 from tmstudio.formats.memories.reading import ReadOptions
 from tmstudio.formats.memories.sides import find_sides, languages_fault, settle_languages, tidy_tag
 from tmstudio.text.languages import LANGUAGES, base_language
+
+HEADER_ROWS = 5  # how far down a header is looked for, below rows that are no titles
 
 _SOURCE = re.compile(r"\b(source|src|original|quelle|quelltext|ausgangstext|原文|ソース)\b")
 _TARGET = re.compile(
@@ -77,12 +80,16 @@ def possible_header(sample: list[Row]) -> Row:
 
     Only titles, which fill one cell, may stand above a header.
     """
-    full = [row for row in sample if sum(bool(cell.strip()) for cell in row[1]) > 1]
+    full = [row for row in sample if _is_full(row)]
     line, cells = full[0] if full else (0, [])
     below = full[1][1] if len(full) > 1 else []
     if len(cells) < 4 or len(below) < len(cells):  # no room for columns of language codes
         return line, cells
     return line, ["" if cell == other else cell for cell, other in zip(cells, below, strict=False)]
+
+
+def _is_full(row: Row) -> bool:
+    return sum(bool(cell.strip()) for cell in row[1]) > 1
 
 
 def header_languages(cells: list[str]) -> list[str]:
@@ -114,6 +121,18 @@ def find_header(path: Path, sample: list[Row], options: ReadOptions) -> Columns 
         sides = roles.index("source"), roles.index("target")
         return Columns(*sides, max(sides) + 1, line)
     return None
+
+
+def refuse_late_header(path: Path, sample: list[Row], options: ReadOptions) -> None:
+    """Rows of several cells above a header may be titles or examples, and only a person knows."""
+    for above, row in pairwise(sample[:HEADER_ROWS]):
+        try:
+            header = find_header(path, [row, above], options)
+        except InputError:
+            continue
+        if header and header.header_line == row[0] and _is_full(above):
+            cause = "looks like a header, but has examples above it; remove it or the rows above"
+            raise InputError(path, f"line {header.header_line}", cause)
 
 
 def _may_be_words(cells: list[str], held: list[str], asked: set[str]) -> bool:

@@ -14,7 +14,7 @@ from typing import BinaryIO
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import TextFile
 from tmstudio.formats.memories import table
-from tmstudio.formats.memories.columns import read_heading
+from tmstudio.formats.memories.columns import HEADER_ROWS, read_heading
 from tmstudio.formats.memories.dialect import VERBATIM_MARK, quotes_are_syntax
 from tmstudio.formats.memories.reading import ReadOptions, Skipped, check_length
 from tmstudio.text.example import NO_ANNOTATION, Annotation, Example
@@ -48,11 +48,11 @@ def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str)
     with io.TextIOWrapper(tempfile.TemporaryFile(), "utf-8", newline="") as rows:
         rows.writelines(f"{_escape(e.source)}\t{_escape(e.target)}\n" for e in examples)
         rows.seek(0)
-        first = rows.readline()
+        head = [rows.readline() for _ in range(HEADER_ROWS)]
         rows.seek(0)
         if (
-            first.startswith(_MISLEADING_STARTS)
-            or _looks_like_header(first)
+            head[0].startswith(_MISLEADING_STARTS)
+            or any(map(_looks_like_header, head))
             or quotes_are_syntax(rows)
         ):
             file.write(VERBATIM_MARK.encode())

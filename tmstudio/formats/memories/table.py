@@ -13,6 +13,7 @@ from tmstudio.formats.memories.columns import (
     guess_columns,
     header_languages,
     possible_header,
+    refuse_late_header,
 )
 from tmstudio.formats.memories.dialect import SAMPLE_ROWS, Dialect, Row, find_dialect, read_rows
 from tmstudio.formats.memories.reading import (
@@ -43,6 +44,8 @@ def read(
     dialect = find_dialect(file)
     sample = _sample(file, dialect)
     header = None if dialect.verbatim else find_header(path, sample, options)
+    if not (header or dialect.verbatim):
+        refuse_late_header(path, sample, options)
     columns = header or guess_columns(sample)
     needed = max(columns.source, columns.target, columns.links if options.tokenized else 0) + 1
     width = max(needed, _usual_width(sample, header))
