@@ -79,6 +79,12 @@ def test_a_new_word_pairs_with_the_new_word_opposite(memory):
     assert set(memory.link(*cipher([1, 900, 2, 3, 901]))) == diagonal(5)
 
 
+def test_new_words_pair_up_across_a_change_of_order(pairs):
+    backwards = [(source, target[::-1]) for source, target in pairs[:60]]
+    memory = Memory(pairs + backwards)
+    assert (1, 2) in memory.link(cipher([1, 900, 2, 3])[0], cipher([1, 2, 900, 3])[1])
+
+
 def test_link_all_decides_as_link_does_even_with_newer_codes(memory, pairs):
     some = [*pairs[:20], cipher([5, 700, 6]), ("", "a"), ("a", ""), ("", ""), ("a 12", "12 b")]
     for pair, links in zip(some, memory.link_all(some), strict=True):

@@ -10,13 +10,13 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tmstudio.compiled import compiled
-from tmstudio.links.statistics.words import UNSEEN
 from tmstudio.search.arrays import Array
 
 REACH = 5
 FAR = 2 * REACH + 1
 """A row of jumps has the weights of -REACH to REACH, then that of all the far ones together."""
 
+_START = -1  # an extra stem, which precedes each sentence
 _EXPECTED = np.append((1.0 + np.abs(np.arange(-REACH, REACH + 1) - 1)) ** -1.3, 0.35)
 EXPECTED_WEIGHT = 3000  # how many observed jumps it takes to doubt that order is mostly kept
 USUAL_WEIGHT = 30  # how many it takes to believe that a word has habits of its own
@@ -28,7 +28,7 @@ class Jumps(NamedTuple):
 
     @staticmethod
     def no_counts(stems: int) -> Array:
-        return np.zeros((2, stems, FAR + 1))
+        return np.zeros((2, stems + 1, FAR + 1))
 
     @classmethod
     def estimate(cls, counts: Array) -> Self:
@@ -107,7 +107,7 @@ def forward_backward(
 
         for j in range(steps):
             step, cell = first_step + j, first_cell + j * step_stride - state_stride
-            previous = stems[step - 1] if j else UNSEEN
+            previous = stems[step - 1] if j else _START
             for k in range(FAR + 1):
                 weights[j, k] = usual[k] * by_stem[0, stems[step], k] * by_stem[1, previous, k]
             _prepare(weights[j], size, shares[j])
@@ -134,7 +134,7 @@ def forward_backward(
 
         for j in range(steps - 1, -1, -1):
             step, cell = first_step + j, first_cell + j * step_stride - state_stride
-            previous, scale = stems[step - 1] if j else UNSEEN, weights[j, -1]
+            previous, scale = stems[step - 1] if j else _START, weights[j, -1]
             for i in range(1, places):
                 padded[REACH + i] = scores[cell + i * state_stride] * rest[i] * scale
                 posteriors[cell + i * state_stride] = linked[j, i] * rest[i] * scale

@@ -10,10 +10,11 @@ from tmstudio.links.statistics.grid import Grid
 from tmstudio.links.statistics.hmm import Jumps, forward_backward
 from tmstudio.links.statistics.lexical import Cells, Scores, lexical_scores
 from tmstudio.links.statistics.table import Table
-from tmstudio.links.statistics.words import LEVELS, STEM
+from tmstudio.links.statistics.words import FORM, LEVELS, STEM, UNSEEN
 from tmstudio.search.arrays import Array, Arrays, nest, part
 
 CROWDING = 1.0
+MOST_NOVELTY = 300.0
 _UNCOUNTED = (np.zeros((0, 0, 0)),) * 2
 
 
@@ -24,8 +25,16 @@ class Parameters:
 
     def predict(self, grid: Grid) -> list[Array]:
         scores = lexical_scores(self.tables, grid, Cells.above(grid.likeness(), 0))
+        self._favour_new_pairs(grid, scores)
         discourage_crowding(grid, scores, self.with_order(grid, scores))
         return self.with_order(grid, scores)
+
+    def _favour_new_pairs(self, grid: Grid, scores: Sequence[Scores]) -> None:
+        """The rarer new words are, the likelier that two of them translate each other."""
+        new_sources = (grid.source_classes[FORM] == UNSEEN).take(grid.sources)
+        new = np.flatnonzero(new_sources & (grid.target_classes[FORM] == UNSEEN).take(grid.targets))
+        for cells, _ in scores:
+            cells[new] *= min(self.tables[FORM].words_per_new_word, MOST_NOVELTY)
 
     def with_order(
         self, grid: Grid, scores: Sequence[Scores], jump_counts: Sequence[Array] = _UNCOUNTED

@@ -1,6 +1,7 @@
 """The lexical table: how often the words of two classes occur, and how often they are linked."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -70,6 +71,11 @@ class Table:
             self.slots = np.zeros(1 << needed.bit_length(), _SLOT)
             _add(self.slots, old["key"].copy(), old["count"].copy())
         self.used += _add(self.slots, pair_keys(sources, targets), counts)
+
+    @cached_property
+    def words_per_new_word(self) -> float:
+        """Good and Turing's estimate: new words are as common as words that were seen once."""
+        return float((self.words[0] + 1) / (np.count_nonzero(self.totals[0][_SEEN] == 1) + 1))
 
     def links(self, keys: Array) -> Array:
         counts = np.empty(len(keys), np.float32)
