@@ -4,7 +4,11 @@ import random
 import pytest
 
 from tmstudio.errors import InputError
-from tmstudio.formats.encoding import MAX_LINE_LENGTH, open_text, read_text
+from tmstudio.formats.encoding import MAX_LINE_LENGTH, decode, open_text
+
+
+def read_text(path, language=None):
+    return decode(path, path.read_bytes(), language)
 
 
 @pytest.fixture

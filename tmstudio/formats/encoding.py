@@ -87,9 +87,10 @@ class TextFile:
             raise InputError(self.path, f"line {next(broken, 1)}", cause) from None
 
 
-def read_text(path: Path, language: str | None = None) -> DecodedText:
-    with open_text(path, [language]) as file:
-        return DecodedText("".join(file.chunks()), file.encoding, file.bom)
+def decode(path: Path, content: bytes, language: str | None = None) -> DecodedText:
+    """The text of a file that is already read. `path` only names it in messages."""
+    file = _as_text(path, io.BytesIO(content), [language])
+    return DecodedText("".join(file.chunks()), file.encoding, file.bom)
 
 
 @contextmanager
@@ -105,18 +106,26 @@ def open_text(
     name as it was when they save a file as Unicode, so it only settles which legacy charset.
     """
     with open_binary(path) as file:
-        head = file.read(_CHUNK)
-        bom = next((bom for bom in _BOMS if head.startswith(bom)), b"")
-        if bom:
-            encoding = _BOMS[bom]
-        elif encoding:
-            encoding = _codec(path, encoding)
-        else:
-            declared = declaration and declaration.search(head)
-            encoding = _detect(
-                path, file, head, languages, declared[1].decode() if declared else ""
-            )
-        yield TextFile(path, file, encoding, bom)
+        yield _as_text(path, file, languages, encoding, declaration)
+
+
+def _as_text(
+    path: Path,
+    file: BinaryIO,
+    languages: Sequence[str | None],
+    encoding: str | None = None,
+    declaration: re.Pattern[bytes] | None = None,
+) -> TextFile:
+    head = file.read(_CHUNK)
+    bom = next((bom for bom in _BOMS if head.startswith(bom)), b"")
+    if bom:
+        encoding = _BOMS[bom]
+    elif encoding:
+        encoding = _codec(path, encoding)
+    else:
+        declared = declaration and declaration.search(head)
+        encoding = _detect(path, file, head, languages, declared[1].decode() if declared else "")
+    return TextFile(path, file, encoding, bom)
 
 
 @contextmanager

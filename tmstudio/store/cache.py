@@ -1,6 +1,5 @@
 """What can be worked out again, kept in a folder beside the memory. Deleting it loses nothing."""
 
-import zipfile
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
@@ -14,7 +13,7 @@ from tmstudio.store.examples import Revision
 from tmstudio.store.memory import Memory
 
 # Raise this whenever what is cached, or how words are cut or tagged, changes.
-CACHE_FORMAT = 1
+CACHE_FORMAT = 2
 
 
 class Cache:
@@ -33,13 +32,13 @@ class Cache:
         """None if the file is missing, damaged, or from another format or another memory."""
         try:
             with self.path.open("rb") as file, np.load(file, allow_pickle=False) as archive:
-                cache_format, *revision = archive["header"].tolist()
-                if cache_format != CACHE_FORMAT:
+                cache_format, count, *revision = archive["header"].tolist()
+                if (cache_format, count) != (CACHE_FORMAT, len(archive) - 1):
                     return None
                 if not self._memory.examples.descends_from(Revision(*revision)):
                     return None
                 return Revision(*revision), dict(archive)
-        except (OSError, ValueError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile):
+        except Exception:  # damage shows as almost any error, depending on where it falls
             return None
 
     def save(self, revision: Revision, arrays: Mapping[str, NDArray[Any]]) -> None:
@@ -51,7 +50,8 @@ class Cache:
             with suppress(OSError):
                 if abandoned.stat().st_mtime_ns < self.stamp():
                     abandoned.unlink()
-        named: dict[str, Any] = {"header": np.array([CACHE_FORMAT, *revision], np.int64), **arrays}
+        header = np.array([CACHE_FORMAT, len(arrays), *revision], np.int64)
+        named: dict[str, Any] = {"header": header, **arrays}
         with replacing(self.path) as file:
             np.savez(file, **named)
 

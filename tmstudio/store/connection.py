@@ -42,6 +42,8 @@ class Connection(peewee.SqliteDatabase):
             while fault and not isinstance(fault, sqlite3.Error):
                 fault = fault.__context__
             cause = _CAUSES.get(getattr(fault, "sqlite_errorcode", 0) & 0xFF)
+            if str(fault).startswith(("no such table", "Could not decode")):
+                cause = _CAUSES[sqlite3.SQLITE_CORRUPT]
             if cause is None:
                 raise
             raise InputError(self.path, "", cause) from error

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from peewee import chunked, fn
 
+from tmstudio.errors import InputError
 from tmstudio.store.connection import Connection
 from tmstudio.store.models import ExampleRow, RemovalRow, RevisionRow
 from tmstudio.text.example import Example
@@ -54,7 +55,7 @@ def _values(example: Example) -> tuple[object, ...]:
         example.annotation.checked,
         example.source,
         example.target,
-        example.origin,
+        example.origin.encode(errors="replace").decode(),  # a file's name may not be Unicode
         dump_annotation(example.annotation),
         dump_details(example.details),
     )
@@ -66,9 +67,11 @@ class Examples:
 
     def _read(self, query: Any) -> Iterator[Example]:
         for source, target, annotation, details, origin, id in self._connection.rows(query):
-            yield Example(
-                source, target, load_annotation(annotation), load_details(details), origin, id
-            )
+            try:
+                loaded = load_annotation(annotation), load_details(details)
+            except ValueError as error:
+                raise InputError(self._connection.path, f"example {id}", "is damaged") from error
+            yield Example(source, target, *loaded, origin, id)
 
     def __len__(self) -> int:
         return int(self._connection.value(ExampleRow.select(fn.COUNT(ExampleRow.id))))

@@ -42,6 +42,9 @@ class Memory:
         languages = [("source_language", source_language), ("target_language", target_language)]
         blank.execute(SettingRow.insert_many(languages, [SettingRow.name, SettingRow.value]))
         with replacing(path) as file:
+            # SQLite would replay the log of a deleted memory of this name into the new one.
+            for log in ("wal", "shm", "journal"):
+                path.with_name(f"{path.name}-{log}").unlink(missing_ok=True)
             file.write(blank.connection().serialize())
         blank.close()
         memory = cls(path)

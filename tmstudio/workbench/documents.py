@@ -1,5 +1,6 @@
 """Opening a document in a memory, and writing its translation."""
 
+import unicodedata
 from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,7 +10,7 @@ from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.formats.documents import ParsedDocument, parse_document, read_content
 from tmstudio.store.memory import Memory
-from tmstudio.text.analysers import analyser_for
+from tmstudio.text.languages import is_spaced
 from tmstudio.text.segment import Document, Segment, State
 from tmstudio.text.segmentation import split_sentences
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
@@ -46,26 +47,31 @@ def open_document(memory: Memory, path: Path) -> Document:
     if not segments:
         raise InputError(path, "", "has no text to translate")
     with memory.connection.writing():
-        if earlier:
-            segments, left_over = _carry_over(documents.segments(earlier.id), segments)
-            if any(segment.state in (State.EDITED, State.CONFIRMED) for segment in left_over):
-                documents.rename(earlier.id, f"{earlier.name} (earlier version)", "")
-            else:
-                documents.remove(earlier.id)
-        return documents.add(path.name, place, content, segments)
+        old = documents.segments(earlier.id) if earlier else []
+        segments, left_over = _carry_over(old, segments)
+        document = documents.add(path.name, place, content, segments)
+        for before, after in zip(segments, documents.segments(document.id), strict=True):
+            if before.target and (added := documents.added_example(before.id)):
+                documents.set_added_example(after.id, *added)
+                documents.release_example(added[0], keeper=after.id)
+        if earlier and any(s.state in (State.EDITED, State.CONFIRMED) for s in left_over):
+            documents.rename(earlier.id, f"{earlier.name} (earlier version)", "")
+        elif earlier:
+            documents.remove(earlier.id)
+        return document
 
 
 def _carry_over(
     old: Sequence[Segment], new: Sequence[Segment]
 ) -> tuple[list[Segment], list[Segment]]:
-    """The new segments with the translations of equal old ones, and the old ones left over."""
+    """The new segments, each replaced by an equal old one if any, and the old ones left over."""
     waiting: defaultdict[str, deque[Segment]] = defaultdict(deque)
     for segment in old:
         waiting[segment.source].append(segment)
     carried = []
     for segment in new:
         same = waiting[segment.source].popleft() if waiting[segment.source] else segment
-        carried.append(replace(segment, target=same.target, state=same.state))
+        carried.append(replace(same, unit=segment.unit, start=segment.start))
     return carried, [segment for queue in waiting.values() for segment in queue]
 
 
@@ -76,18 +82,23 @@ def translated_paragraphs(
     by_unit = defaultdict(list)
     for segment in segments:
         by_unit[segment.unit].append(segment)
-    spaced = analyser_for(language).spaced
     paragraphs = []
     for unit, paragraph in enumerate(parsed.paragraphs):
         parts, position, previous = [], 0, None
         for segment in by_unit[unit]:
             gap = paragraph[position : segment.start]
-            if previous and previous.target and gap in ("", " "):
-                gap = " " if spaced else ""
+            if previous and previous.target and gap in ("", " ", "\u3000"):
+                gap = _gap_after(previous.target, language)
             parts += [gap, segment.target or segment.source]
             position, previous = segment.start + len(segment.source), segment
         paragraphs.append("".join(parts) + paragraph[position:])
     return paragraphs
+
+
+def _gap_after(sentence: str, language: str) -> str:
+    """Japanese and Chinese sentences touch. Thai has no space between words, but has one here."""
+    wide = unicodedata.east_asian_width(sentence[-1]) in ("W", "F", "A")
+    return "" if sentence[-1].isspace() or (wide and not is_spaced(language)) else " "
 
 
 def write_translation(
@@ -100,6 +111,7 @@ def write_translation(
 
 
 def export_document(memory: Memory, document: Document, out: Path) -> None:
+    refuse_to_overwrite(out, *(Path(other.path) for other in memory.documents.all() if other.path))
     original = Path(document.path or document.name)
     parsed = parse_document(original, memory.documents.content(document.id), memory.source_language)
     write_translation(memory, original, parsed, memory.documents.segments(document.id), out)

@@ -1,10 +1,12 @@
 """Bulk work in a child process, where it cannot hold up the window and can be stopped at once.
 
-Every job writes all or nothing, so stopping one is just killing it.
+Every job writes all or nothing, so one that does not stop when asked can safely be killed.
 """
 
 import multiprocessing
 import os
+import signal
+import sys
 import threading
 import time
 import traceback
@@ -22,6 +24,7 @@ from tmstudio.workbench.matching import Matcher
 
 Result = TypeVar("Result")
 _SECONDS_BETWEEN_REPORTS = 0.1
+_SECONDS_TO_TIDY_UP = 0.5
 
 
 class Cancelled(Exception):
@@ -60,12 +63,16 @@ class Job(Generic[Result]):
         except EOFError:
             raise UserError("A background job ended unexpectedly. Your work is safe.") from None
         finally:
+            child.terminate()
+            child.join(_SECONDS_TO_TIDY_UP)
             child.kill()
             child.join()
             ours.close()
 
 
 def _serve(pipe: Connection, work: Callable[..., Any], arguments: tuple[object, ...]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # unwinding removes half-written files
     threading.Thread(target=_die_with_parent, daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(5)
@@ -83,6 +90,8 @@ def _serve(pipe: Connection, work: Callable[..., Any], arguments: tuple[object, 
         pipe.send(("error", error))
     except Exception:
         pipe.send(("error", RuntimeError(traceback.format_exc())))
+    finally:
+        os._exit(0)
 
 
 def _die_with_parent() -> None:

@@ -32,7 +32,7 @@ class Knowledge:
         return len(self.corpus) + more - self.trained_rows >= max(1, self.trained_rows // 10)
 
     def link(self, example: Example, method: Method = Method.COMBINED) -> LinkedExample:
-        """The example with its stored links and, unless it is checked, predicted ones around them."""
+        """The example with its stored links and, unless it is checked, predicted ones."""
         analysed = self.corpus.analyse(example)
         if analysed.checked:
             return analysed

@@ -1,9 +1,11 @@
 """The bulk work behind drafts: tag what is new, train, and link. It resumes where it stopped."""
 
 import time
+from contextlib import suppress
 
 import numpy as np
 
+from tmstudio.errors import InputError
 from tmstudio.links.predictor import LinkPredictor
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array, Ragged
@@ -20,16 +22,20 @@ _BATCH = 500
 _SECONDS_BETWEEN_CHECKPOINTS = 20
 
 
-def load_knowledge(memory: Memory, name: str = KNOWLEDGE) -> Knowledge | None:
-    cached = Cache(memory, name).load()
+def load_knowledge(memory: Memory) -> Knowledge | None:
+    cached = Cache(memory, KNOWLEDGE).load()
     return cached and Knowledge.from_arrays(*cached, memory)
+
+
+def save_knowledge(memory: Memory, knowledge: Knowledge) -> None:
+    Cache(memory, KNOWLEDGE).save(knowledge.revision, knowledge.to_arrays())
+    Cache(memory, _UNFINISHED).delete()
 
 
 def learn(memory: Memory, progress: Progress = silent) -> Knowledge:
     """Bring the memory's cached knowledge up to date, and return it."""
     knowledge = study(memory, progress)
-    Cache(memory, KNOWLEDGE).save(knowledge.revision, knowledge.to_arrays())
-    Cache(memory, _UNFINISHED).delete()
+    save_knowledge(memory, knowledge)
     return knowledge
 
 
@@ -40,11 +46,9 @@ def study(memory: Memory, progress: Progress = silent) -> Knowledge:
     with memory.connection.reading():
         revision = memory.examples.revision()
         corpus.roster.remove(memory.examples.removed_since(knowledge.revision))
+        corpus.roster.remove(memory.examples.changed_since(tagged))
         waiting = memory.examples.changed_since(knowledge.revision)
-        changed_again = (
-            set(memory.examples.changed_since(tagged)) if first_new < len(corpus) else set()
-        )
-    done = set(corpus.roster.ids[first_new:].tolist()) - changed_again
+    done = set(corpus.roster.ids[corpus.roster.alive].tolist())
     waiting = [id for id in waiting if id not in done]
 
     saved = time.monotonic()
@@ -89,7 +93,8 @@ def _starting_point(memory: Memory) -> tuple[Knowledge, int, Revision]:
 
 def _checkpoint(memory: Memory, knowledge: Knowledge, first_new: int, tagged: Revision) -> None:
     resume = np.array([first_new, *knowledge.revision], np.int64)
-    Cache(memory, _UNFINISHED).save(tagged, {**knowledge.to_arrays(), "resume": resume})
+    with suppress(InputError):  # without it, an interruption only costs time
+        Cache(memory, _UNFINISHED).save(tagged, {**knowledge.to_arrays(), "resume": resume})
 
 
 def _restore_stored_links(memory: Memory, corpus: Corpus, rows: Array) -> None:

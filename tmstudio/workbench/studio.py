@@ -15,7 +15,7 @@ from tmstudio.translate.division.greedy import GreedyDivision
 from tmstudio.translate.draft import Draft, Engine, Match, Option, Request
 from tmstudio.translate.match import MatchEngine
 from tmstudio.workbench.knowledge import Knowledge
-from tmstudio.workbench.learning import KNOWLEDGE, learn, load_knowledge, study, train
+from tmstudio.workbench.learning import KNOWLEDGE, load_knowledge, save_knowledge, study, train
 from tmstudio.workbench.matching import Matcher
 
 BEST = "best"
@@ -50,6 +50,7 @@ class Studio:
             with self.memory.connection.reading():
                 knowledge.corpus.roster.remove(examples.removed_since(knowledge.revision))
                 changed = examples.changed_since(knowledge.revision)
+                knowledge.corpus.roster.remove(changed)
                 freshest = examples.get_many(changed[-_MOST_TAKEN_AT_ONCE:])
                 revision = examples.revision()
             knowledge.add([freshest[id] for id in changed[-_MOST_TAKEN_AT_ONCE:]])
@@ -64,12 +65,9 @@ class Studio:
         """Do any bulk work that is due, here and now."""
         if self._cache.stamp() and not self.needs_learning():
             return
-        try:
-            self._knowledge = learn(self.memory, progress)
-        except InputError as error:
-            if error.file == self.memory.path:
-                raise
-            self._knowledge = study(self.memory, progress)  # the cache cannot be written
+        self._knowledge = study(self.memory, progress)
+        with suppress(InputError):  # without a cache it is only slower next time
+            save_knowledge(self.memory, self._knowledge)
         self._stamp, self._taken_since_saved = self._cache.stamp(), 0
 
     def prepare_matching(self, progress: Progress = silent) -> None:

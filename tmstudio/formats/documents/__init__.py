@@ -1,13 +1,21 @@
 """Documents to translate. Each format finds the paragraphs, and puts their translations back."""
 
 from collections.abc import Sequence
+from os import SEEK_END
 from pathlib import Path
 from typing import Protocol
 
 from tmstudio.errors import InputError
 from tmstudio.formats.documents.plain_text import PlainText
+from tmstudio.formats.encoding import open_binary
 
 MAX_DOCUMENT_BYTES = 200 * 2**20
+
+# Read as plain text, these would have their markup translated.
+_NOT_PLAIN = {
+    *(".doc", ".docx", ".odt", ".pdf", ".pptx", ".rtf", ".xlsx"),
+    *(".htm", ".html", ".json", ".po", ".pot", ".tmx", ".xlf", ".xliff", ".xml"),
+}
 
 
 class ParsedDocument(Protocol):
@@ -18,13 +26,14 @@ class ParsedDocument(Protocol):
 
 
 def read_content(path: Path) -> bytes:
-    try:
-        if path.stat().st_size > MAX_DOCUMENT_BYTES:
+    with open_binary(path) as file:
+        if file.seek(0, SEEK_END) > MAX_DOCUMENT_BYTES:
             raise InputError(path, "", f"is over the limit of {MAX_DOCUMENT_BYTES // 2**20} MB")
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(path, "", f"cannot be read: {error.strerror}") from error
+        file.seek(0)
+        return file.read(MAX_DOCUMENT_BYTES)
 
 
 def parse_document(path: Path, content: bytes, language: str) -> ParsedDocument:
+    if path.suffix.lower() in _NOT_PLAIN:
+        raise InputError(path, "", f"{path.suffix} files cannot be translated; save it as text")
     return PlainText(path, content, language)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from tmstudio.formats.documents.decoding import decode
+from tmstudio.formats.encoding import decode
 
 _LINE_END = re.compile(r"(\r\n|\r|\n)")
 

@@ -1,0 +1,75 @@
+from dataclasses import replace
+
+import pytest
+
+from tmstudio.errors import InputError
+from tmstudio.text.example import Annotation, Code, Details, Example
+from tmstudio.text.link import Link, Maker
+
+CAT, DOG = Example("cat", "chat"), Example("dog", "chien")
+
+
+def linked(maker):
+    return replace(CAT, annotation=Annotation((Link(((0, 3),), ((0, 4),), maker),), True))
+
+
+def test_an_example_comes_back_whole(memory):
+    details = Details(notes=("it's 100%",), source_codes=(Code(0, "<ph/>"),))
+    example = replace(linked(Maker.PERSON), details=details, origin="a.tmx")
+    id = memory.examples.put(example)
+    assert memory.examples.get(id) == replace(example, id=id)
+
+
+def test_only_new_pairs_are_added(memory):
+    assert memory.examples.add_all([CAT, DOG, CAT]) == (2, 0, 1)
+    assert memory.examples.add_all([DOG, Example("cat", "matou"), Example("catc", "hat")]) == (
+        2,
+        0,
+        1,
+    )
+
+
+def test_a_duplicate_gains_links_but_never_replaces_them(memory):
+    memory.examples.add_all([CAT])
+    assert memory.examples.add_all([CAT, linked(Maker.PERSON)]) == (0, 1, 1)
+    assert memory.examples.add_all([linked(Maker.FILE)]) == (0, 0, 1)
+    assert [e.annotation for e in memory.examples] == [linked(Maker.PERSON).annotation]
+
+
+def test_a_fault_half_way_adds_nothing(memory):
+    def faulty():
+        yield from (Example(str(n), "x") for n in range(6000))
+        raise InputError("a.tsv", "line 6001", "is broken")
+
+    with pytest.raises(InputError):
+        memory.examples.add_all(faulty())
+    assert memory.examples.add_all([CAT]) == (1, 0, 0)
+    assert len(memory.examples) == 1
+
+
+def test_a_deleted_example_can_be_restored_and_its_number_is_not_reused(memory):
+    examples = memory.examples
+    cat = examples.get(examples.put(CAT))
+    before = examples.revision()
+    examples.delete([cat.id])
+    assert examples.removed_since(before) == [cat.id]
+    dog = examples.put(DOG)
+    assert examples.put(cat) == cat.id != dog
+    assert (examples.removed_since(before), examples.changed_since(before)) == ([], [dog, cat.id])
+
+
+@pytest.mark.parametrize(
+    ("query", "found"),
+    [
+        ({"text": "図書"}, [2]),
+        ({"text": "ÉCOLE school"}, [3]),
+        ({"text": "%"}, [4]),
+        ({"text": "' OR 1 --"}, []),
+        ({"checked": True}, [1]),
+        ({"order": "source"}, [4, 1, 2, 3]),
+    ],
+)
+def test_search(memory, query, found):
+    pairs = [("library", "図書館"), ("School", "école"), ("100%", "100 %")]
+    memory.examples.add_all([linked(Maker.FILE), *(Example(*pair) for pair in pairs)])
+    assert memory.examples.search(**query).tolist() == found

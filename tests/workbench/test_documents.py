@@ -1,0 +1,86 @@
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from tmstudio.errors import InputError
+from tmstudio.text.segment import State
+from tmstudio.workbench.documents import export_document
+from tmstudio.workbench.exchange import create_memory
+
+
+def type_in(memory, segments, *targets):
+    for segment, target in zip(segments, targets, strict=False):
+        memory.documents.save(replace(segment, target=target, state=State.EDITED))
+
+
+def targets(memory, document):
+    return [segment.target for segment in memory.documents.segments(document.id)]
+
+
+def test_opening_again_returns_to_the_work(memory, write_and_open):
+    document, segments = write_and_open("Il pleut. Je reste.")
+    type_in(memory, segments, "雨です。")
+    memory.documents.visit(document.id, 1)
+    memory.close()
+    again, _ = write_and_open("Il pleut. Je reste.")
+    assert (again.id, again.position, targets(memory, again)) == (document.id, 1, ["雨です。", ""])
+
+
+def test_a_revised_document_keeps_the_translations_of_unchanged_segments(memory, write_and_open):
+    type_in(memory, write_and_open("Oui. Il pleut.\nOui.")[1], "はい。", "雨です。", "ええ。")
+    revised, _ = write_and_open("Bonjour.\nOui.\nOui. Il pleut.")
+    assert targets(memory, revised) == ["", "はい。", "ええ。", "雨です。"]
+    assert memory.documents.all() == [revised]
+
+
+def test_typed_work_that_a_revision_drops_stays_in_the_earlier_version(memory, write_and_open):
+    type_in(memory, write_and_open("Il pleut.")[1], "雨です。")
+    revised, _ = write_and_open("Il neige.")
+    _, earlier = memory.documents.all()
+    assert (earlier.name, targets(memory, earlier)) == (
+        "letter.txt (earlier version)",
+        ["雨です。"],
+    )
+    with pytest.raises(InputError, match="another name"):
+        export_document(memory, earlier, Path(revised.path))
+
+
+@pytest.mark.parametrize(
+    ("encoding", "mark", "written"),
+    [("utf-8", "", "utf-8"), ("utf-16-le", "\ufeff", "utf-16-le"), ("cp1252", "", "utf-8")],
+)
+def test_export_keeps_the_layout(memory, write_and_open, tmp_path, encoding, mark, written):
+    document, segments = write_and_open(
+        f"{mark}  Il pleut. Je reste. \r\n\r\nOui.\rÉté.\n", encoding
+    )
+    type_in(memory, segments, "雨です。", "残ります。", "はい。")
+    Path(document.path).unlink()
+    export_document(memory, document, out := tmp_path / "out.txt")
+    assert out.read_bytes().decode(written) == f"{mark}  雨です。残ります。 \r\n\r\nはい。\rÉté.\n"
+
+
+@pytest.mark.parametrize(("language", "sentence"), [("en", "Yes."), ("th", "ใช่")])
+def test_export_parts_sentences_as_the_target_does(write_and_open, tmp_path, language, sentence):
+    with create_memory(tmp_path / "other.tmstudio", "ja", language) as memory:
+        document, segments = write_and_open("はい。ええ。", memory=memory)
+        type_in(memory, segments, sentence, sentence)
+        export_document(memory, document, out := tmp_path / "out.txt")
+    assert out.read_text("utf-8") == f"{sentence} {sentence}"
+
+
+def test_export_never_overwrites_the_original_or_the_memory(memory, write_and_open, tmp_path):
+    document, segments = write_and_open("Oui.")
+    type_in(memory, segments, "はい。")
+    (alias := tmp_path / "alias.txt").symlink_to(document.path)
+    for out in (Path(document.path), alias, memory.path):
+        with pytest.raises(InputError, match="another name"):
+            export_document(memory, document, out)
+    assert alias.read_text() == "Oui."
+
+
+@pytest.mark.parametrize(("text", "cause"), [(" \n", "no text"), ("\n" + "a " * 11_000, "graph 2")])
+def test_a_document_that_cannot_be_translated_is_not_kept(memory, write_and_open, text, cause):
+    with pytest.raises(InputError, match=cause):
+        write_and_open(text)
+    assert memory.documents.all() == []

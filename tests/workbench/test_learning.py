@@ -1,0 +1,103 @@
+from dataclasses import replace
+
+import pytest
+
+from tmstudio.search.corpus import Corpus
+from tmstudio.text.example import Annotation, Example
+from tmstudio.text.link import Link, Maker
+from tmstudio.workbench import learning
+from tmstudio.workbench.learning import learn
+from tmstudio.workbench.studio import Studio
+
+
+@pytest.fixture
+def filled(memory):
+    memory.examples.add_all(Example(f"Il a {n} chats.", f"猫が{n}匹います。") for n in range(30))
+    return memory
+
+
+@pytest.fixture
+def tagged(monkeypatch):
+    """The numbers of the examples that get tagged, in batches of 10 with a checkpoint each."""
+    monkeypatch.setattr(learning, "_BATCH", 10)
+    monkeypatch.setattr(learning, "_SECONDS_BETWEEN_CHECKPOINTS", -1)
+    ids, analyse = [], Corpus.analyse
+    monkeypatch.setattr(Corpus, "analyse", lambda self, e: ids.append(e.id) or analyse(self, e))
+    return ids
+
+
+def learn_one_batch(memory):
+    def interrupt(stage, done):
+        if done:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        learn(memory, interrupt)
+
+
+def assert_mirrors(knowledge, memory):
+    corpus = knowledge.corpus
+    rows = {int(id): row for row, id in enumerate(corpus.roster.ids) if corpus.roster.alive[row]}
+    texts = {id: corpus.source.sentence(row).text for id, row in rows.items()}
+    assert texts == {example.id: example.source for example in memory.examples}
+    assert all(corpus.pairs(row) for row in rows.values())
+
+
+def test_learning_resumes_from_its_checkpoint(filled, tagged):
+    learn_one_batch(filled)
+    assert_mirrors(learn(filled), filled)
+    assert tagged == list(range(1, 31))
+    assert [file.name for file in filled.path.parent.glob("*.cache/*")] == ["knowledge.npz"]
+
+
+def test_edits_between_interruptions_are_not_missed(filled, tagged):
+    learn_one_batch(filled)
+    filled.examples.put(replace(filled.examples.get(2), source="Il a 1 chat."))
+    filled.examples.delete([3])
+    learn_one_batch(filled)
+    assert_mirrors(learn(filled), filled)
+
+
+def test_learning_again_tags_only_what_changed(filled, tagged):
+    learn(filled)
+    tagged.clear()
+    filled.examples.put(replace(filled.examples.get(2), source="Il a 1 chat."))
+    filled.examples.delete([3])
+    assert_mirrors(learn(filled), filled)
+    assert tagged == [2]
+
+
+def test_learning_needs_no_cache(filled, tagged, tmp_path):
+    (tmp_path / "m.tmstudio.cache").write_text("in the way")
+    studio = Studio(filled)
+    studio.learn()
+    assert_mirrors(studio.knowledge, filled)
+    assert len(tagged) == 30
+
+
+def test_an_open_studio_takes_up_what_was_learned_elsewhere(filled):
+    studio = Studio(filled)
+    assert studio.needs_learning()
+    learn(filled)
+    assert not studio.needs_learning()
+    assert_mirrors(studio.knowledge, filled)
+
+
+def test_a_deleted_example_is_no_longer_used(filled):
+    studio = Studio(filled)
+    studio.learn()
+    assert studio.drafts("Il a 7 chats.")[0].text == "猫が7匹います。"
+    filled.examples.delete(range(1, 31))
+    assert not any("猫" in draft.text for draft in studio.drafts("Il a 7 chats."))
+
+
+def test_predictions_give_way_to_a_persons_link_and_are_never_stored(filled):
+    number_to_cat = Link(((5, 6),), ((0, 1),), Maker.PERSON)
+    example = replace(filled.examples.get(1), annotation=Annotation((number_to_cat,)))
+    filled.examples.put(example)
+    before = list(filled.examples)
+    corpus = learn(filled).corpus
+    pairs = corpus.pairs(corpus.roster.row(1))
+    assert [(i, j) for i, j in pairs if i == 2 or j == 0] == [(2, 0)]
+    assert len(pairs) > 1
+    assert list(filled.examples) == before
