@@ -1,0 +1,30 @@
+"""Starting the window."""
+
+import os
+import sys
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from tmstudio.errors import UserError
+from tmstudio.store.memory import Memory
+from tmstudio.ui.window import MainWindow
+
+_SECONDS_A_THREAD_MAY_HOLD_PYTHON = 0.001  # so that painting gets its turn often
+
+
+def run(memory: Path | None, document: Path | None) -> int:
+    if memory:
+        Memory(memory).close()  # a fault in it belongs on the command line that named it
+    displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, displays)):
+        raise UserError("there is no display to open the window on; see tmstudio --help")
+    sys.setswitchinterval(_SECONDS_A_THREAD_MAY_HOLD_PYTHON)
+    application = QApplication(["tmstudio"])
+    application.setOrganizationName("tmstudio")
+    application.setApplicationName("tmstudio")
+    window = MainWindow()
+    sys.excepthook = lambda kind, error, trace: window.report(error)
+    window.show()
+    window.start(memory, document)
+    return application.exec()

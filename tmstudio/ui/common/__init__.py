@@ -1,0 +1,1 @@
+"""What the panes share: colours, text, threads, commands and the open memory."""

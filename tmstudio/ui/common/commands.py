@@ -1,0 +1,72 @@
+"""The registry of commands. Their titles and keys are data, in resources/commands.toml."""
+
+import tomllib
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow
+
+from tmstudio.bundled import RESOURCES
+from tmstudio.errors import UserError
+from tmstudio.ui.common.theme import icon
+
+
+class Commands(QObject):
+    """One action per command. It is enabled while a pane has bound it."""
+
+    def __init__(self, window: QMainWindow, report: Callable[[Exception], None]) -> None:
+        super().__init__(window)
+        self._report = report
+        self._actions: dict[str, QAction] = {}
+        self._icons: dict[str, str] = {}
+        self._handlers: dict[str, Callable[[], object]] = {}
+        menus = tomllib.loads((RESOURCES / "commands.toml").read_text("utf-8"))
+        for title, commands in menus.items():
+            menu = window.menuBar().addMenu(f"&{title}")
+            for name, entry in commands.items():
+                if entry.get("group"):
+                    menu.addSeparator()
+                menu.addAction(self._define(name, entry))
+        self.repaint_icons()
+
+    def _define(self, name: str, entry: dict[str, Any]) -> QAction:
+        action = self._actions[name] = QAction(entry["title"], self)
+        action.setIconText(entry.get("short", entry["title"].removesuffix("…")))
+        action.setShortcuts([QKeySequence(keys) for keys in entry.get("keys", ())])
+        keys = self.keys(name)
+        action.setToolTip(entry["title"].removesuffix("…") + (f"  ({keys})" if keys else ""))
+        action.setEnabled(False)
+        action.triggered.connect(partial(self._run, name))
+        if "icon" in entry:
+            self._icons[name] = entry["icon"]
+        return action
+
+    def _run(self, name: str, _checked: bool = False) -> None:
+        try:
+            self._handlers[name]()
+        except UserError as error:
+            self._report(error)
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._actions[name]
+
+    def keys(self, name: str) -> str:
+        native = self[name].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        return native.replace("Return", "Enter")
+
+    def bind(self, handlers: dict[str, Callable[[], object]]) -> None:
+        self._handlers.update(handlers)
+        for name in handlers:
+            self[name].setEnabled(True)
+
+    def enable(self, prefix: str, enabled: bool) -> None:
+        for name in self._handlers:
+            if name.startswith(prefix):
+                self[name].setEnabled(enabled)
+
+    def repaint_icons(self) -> None:
+        for name, icon_name in self._icons.items():
+            self[name].setIcon(icon(icon_name))

@@ -1,0 +1,92 @@
+"""Long jobs, one at a time, each in a child process that a thread watches."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from tmstudio.workbench.jobs import Cancelled, Job
+
+Result = TypeVar("Result")
+
+
+@dataclass(eq=False)
+class _Entry:
+    title: str
+    job: Job[Any]
+    then: Callable[[Any], object]
+    background: bool
+
+
+class Jobs(QObject):
+    progressed = Signal(str, float)
+    ended = Signal()  # the last job, however it ended
+    cancelled = Signal()  # by the user
+    failed = Signal(Exception)
+    _finished = Signal(object, object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._entries: list[_Entry] = []
+        self._thread: threading.Thread | None = None
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def idle(self) -> bool:
+        return not self._entries
+
+    def start(
+        self,
+        title: str,
+        job: Job[Result],
+        then: Callable[[Result], object],
+        *,
+        background: bool = False,
+    ) -> None:
+        """A background job is one that resumes by itself, so it gives way to any other."""
+        for entry in self._entries:
+            if entry.background and not background:
+                entry.job.cancel()
+        self._entries.append(_Entry(title, job, then, background))
+        if len(self._entries) == 1:
+            self._run_first()
+
+    def cancel(self) -> None:
+        if self._entries:
+            self._entries[0].job.cancel()
+            self.cancelled.emit()
+
+    def stop(self) -> None:
+        entries, self._entries = self._entries, []
+        for entry in entries:
+            entry.job.cancel()
+        if self._thread:
+            self._thread.join()
+
+    def _run_first(self) -> None:
+        entry = self._entries[0]
+
+        def watch() -> None:
+            try:
+                self._finished.emit(entry.job.run(self.progressed.emit), None)
+            except Exception as error:
+                self._finished.emit(None, error)
+
+        self.progressed.emit(entry.title, 0.0)
+        self._thread = threading.Thread(target=watch, daemon=True)
+        self._thread.start()
+
+    def _deliver(self, result: object, error: Exception | None) -> None:
+        if not self._entries:
+            return
+        entry = self._entries.pop(0)
+        if self._entries:
+            self._run_first()
+        if error is None:
+            entry.then(result)
+        elif not isinstance(error, Cancelled):
+            self.failed.emit(error)
+        if not self._entries:
+            self.ended.emit()

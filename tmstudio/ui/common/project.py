@@ -1,0 +1,104 @@
+"""The open memory as the panes share it: its threads, its undo history, and word of its changes."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Example
+from tmstudio.text.languages import is_right_to_left
+from tmstudio.ui.common.jobs import Jobs
+from tmstudio.ui.common.threads import Worker, Writer
+from tmstudio.workbench.jobs import Job, learn_memory
+from tmstudio.workbench.studio import Studio
+
+_QUIET_MILLISECONDS_BEFORE_LEARNING = 5000
+
+
+class Project(QObject):
+    examples_changed = Signal()
+    learned = Signal()
+    closing = Signal()  # the last moment to hand over unsaved work
+    said = Signal(str)
+    failed = Signal(Exception)
+    example_wanted = Signal(int)
+
+    def __init__(self, path: Path, parent: QObject) -> None:
+        self.memory = Memory(path)
+        super().__init__(parent)
+        self.source_rtl = is_right_to_left(self.memory.source_language)
+        self.target_rtl = is_right_to_left(self.memory.target_language)
+        self.undo = QUndoStack(self)
+        self.studio = Studio(self.memory)  # for `worker`'s tasks only
+        self.worker = Worker(self, self.memory.close)
+        self.browser = Worker(
+            self, self.memory.close
+        )  # lists rows, so that no draft waits for that
+        self.writer = Writer(self, self.memory.close)
+        self.jobs = Jobs(self)
+        for part in (self.worker, self.browser, self.writer, self.jobs):
+            part.failed.connect(self.failed)
+
+        self._may_learn = True
+        self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MILLISECONDS_BEFORE_LEARNING)
+        self._quiet.timeout.connect(self.learn_if_due)
+        self.examples_changed.connect(self._quiet.start)
+        self.jobs.ended.connect(self._quiet.start)
+        self.jobs.cancelled.connect(self._pause_learning)
+        self.jobs.failed.connect(self._pause_learning)
+
+    @property
+    def idle(self) -> bool:
+        return all(part.idle for part in (self.worker, self.browser, self.writer, self.jobs))
+
+    def change_examples(self, work: Callable[[], object]) -> None:
+        self.writer.write(work, lambda _: self.examples_changed.emit())
+
+    def learn_if_due(self) -> None:
+        if self._may_learn:
+            self.worker.ask(
+                "learning", self.studio.needs_learning, lambda due: due and self.learn()
+            )
+
+    def learn(self) -> None:
+        self._may_learn = True
+        if self.jobs.idle:
+            job = Job(learn_memory, self.memory.path)
+            self.jobs.start("Learning", job, lambda _: self.learned.emit(), background=True)
+
+    def _pause_learning(self) -> None:
+        self._may_learn = False
+
+    def save(self, seconds: float = 5) -> bool:
+        """Whether all that was typed has reached the file within that time."""
+        self.closing.emit()
+        return self.writer.wait(seconds)
+
+    def close(self) -> None:
+        self._quiet.stop()
+        self.jobs.stop()
+        for lane in (self.writer, self.browser, self.worker):
+            lane.stop()
+        self.undo.clear()
+        self.memory.close()
+
+
+class ChangeExamples(QUndoCommand):
+    """Puts `after` in the place of `before`. Either may be empty, to add or to delete."""
+
+    def __init__(
+        self, project: Project, title: str, before: Sequence[Example], after: Sequence[Example]
+    ) -> None:
+        super().__init__(title)
+        self._project, self._before, self._after = project, list(before), list(after)
+
+    def redo(self) -> None:
+        self._project.change_examples(lambda: self._swap(self._before, self._after))
+
+    def undo(self) -> None:
+        self._project.change_examples(lambda: self._swap(self._after, self._before))
+
+    def _swap(self, old: list[Example], new: list[Example]) -> None:
+        new[:] = self._project.memory.examples.swap(old, new)

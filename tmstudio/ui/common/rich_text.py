@@ -1,0 +1,95 @@
+"""Showing users' text with parts of it marked. It is always escaped on the way."""
+
+from collections.abc import Iterable
+from html import escape
+from itertools import pairwise
+
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import (
+    QAbstractTextDocumentLayout,
+    QColor,
+    QFont,
+    QPainter,
+    QPalette,
+    QTextDocument,
+    QTextOption,
+)
+from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
+
+from tmstudio.text.sentence import Span
+from tmstudio.ui.common.theme import colours
+
+Mark = tuple[Span, str]
+"""A stretch of text and the CSS it is shown in."""
+
+
+def marked(text: str, marks: Iterable[Mark] = ()) -> str:
+    """HTML for the text. Where marks overlap, the later wins."""
+    marks = list(marks)
+    edges = sorted({0, len(text), *(edge for span, _ in marks for edge in span)})
+    parts = []
+    for start, end in pairwise(edges):
+        style = ";".join(css for (first, stop), css in marks if first <= start < stop)
+        parts.append(styled(text[start:end], style))
+    return "".join(parts)
+
+
+def styled(text: str, css: str = "") -> str:
+    return f'<span style="white-space:pre-wrap;{css}">{escape(text)}</span>'
+
+
+def muted(text: str) -> str:
+    return styled(text, f"color:{colours().muted}")
+
+
+def highlighted(spans: Iterable[Span]) -> list[Mark]:
+    return [(span, f"background:{colours().highlight}") for span in spans]
+
+
+def warned(spans: Iterable[Span]) -> list[Mark]:
+    css = f"color:{colours().warning};background:{colours().warning_tint};text-decoration:underline"
+    return [(span, css) for span in spans]
+
+
+def paragraph(html: str, right_to_left: bool = False, margin: int = 0) -> str:
+    direction = "rtl" if right_to_left else "ltr"
+    return f'<p dir="{direction}" style="margin:0;margin-top:{margin}px">{html}</p>'
+
+
+def tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is HTML, so say that it is."""
+    return f"<qt>{styled(text)}</qt>"
+
+
+def utf16_offset(text: str, offset: int) -> int:
+    """Qt counts a character outside the basic plane as two."""
+    return len(text[:offset].encode("utf-16-le", "surrogatepass")) // 2
+
+
+def laid_out(html: str, font: QFont, width: float) -> QTextDocument:
+    document = QTextDocument()
+    document.setDocumentMargin(0)
+    document.setDefaultFont(font)
+    option = QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    document.setDefaultTextOption(option)
+    document.setHtml(html)
+    document.setTextWidth(width)
+    return document
+
+
+def paint_document(painter: QPainter, document: QTextDocument, area: QRect | QRectF) -> None:
+    painter.save()
+    painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+    painter.translate(QPointF(area.left(), area.top()))
+    context = QAbstractTextDocumentLayout.PaintContext()
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.Text, QColor(colours().text))
+    context.palette = palette
+    document.documentLayout().draw(painter, context)
+    painter.restore()
+
+
+def typed_text(box: QPlainTextEdit | QTextEdit) -> str:
+    """Unlike `toPlainText`, this keeps the no-break spaces that French and others need."""
+    return box.document().toRawText().replace("\u2029", "\n").replace("\u2028", "\n")

@@ -1,0 +1,146 @@
+"""The threads that keep the window free to paint. Results come back on the window's thread."""
+
+import threading
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from tmstudio.errors import InputError
+
+Result = TypeVar("Result")
+_SECONDS_BETWEEN_TRIES = 1.0
+
+
+@dataclass(eq=False)
+class _Task:
+    work: Callable[[], Any]
+    then: Callable[[Any], object] | None
+    key: str = ""
+
+
+class _Lane(QObject):
+    """A thread that runs tasks from the left end of a queue."""
+
+    failed = Signal(Exception)
+    _finished = Signal(object, object, object)
+
+    def __init__(self, parent: QObject, on_exit: Callable[[], None]) -> None:
+        super().__init__(parent)
+        self._queue: deque[_Task] = deque()
+        self._changed = threading.Condition()
+        self._running = self._stopped = False
+        self._undelivered = 0
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._thread = threading.Thread(target=self._serve, args=(on_exit,), daemon=True)
+        self._thread.start()
+
+    @property
+    def idle(self) -> bool:
+        with self._changed:
+            return not (self._queue or self._running or self._undelivered)
+
+    def wait(self, seconds: float) -> bool:
+        """Whether all tasks have run within that time."""
+        with self._changed:
+            return self._changed.wait_for(lambda: not (self._queue or self._running), seconds)
+
+    def stop(self, seconds: float = 2) -> None:
+        with self._changed:
+            self._stopped = True
+            self._queue.clear()
+            self._changed.notify_all()
+        self._thread.join(seconds)
+
+    def _serve(self, on_exit: Callable[[], None]) -> None:
+        while task := self._next():
+            result = error = None
+            try:
+                result = self._run(task)
+            except Exception as raised:
+                error = raised
+            with self._changed:
+                self._running = False
+                if not self._stopped:
+                    self._undelivered += 1
+                    self._finished.emit(task, result, error)
+                self._changed.notify_all()
+        on_exit()
+
+    def _next(self) -> _Task | None:
+        with self._changed:
+            self._changed.wait_for(lambda: self._queue or self._stopped)
+            self._running = not self._stopped
+            return self._queue.popleft() if self._running else None
+
+    def _run(self, task: _Task) -> object:
+        return task.work()
+
+    def _wanted(self, task: _Task) -> bool:
+        return not self._stopped
+
+    def _deliver(self, task: _Task, result: object, error: Exception | None) -> None:
+        with self._changed:
+            self._undelivered -= 1
+        if not self._wanted(task):
+            return
+        if error:
+            self.failed.emit(error)
+        elif task.then:
+            task.then(result)
+
+
+class Worker(_Lane):
+    """Answers the newest question first. A new question makes the last of its kind stale."""
+
+    def __init__(self, parent: QObject, on_exit: Callable[[], None]) -> None:
+        self._newest: dict[str, _Task] = {}
+        super().__init__(parent, on_exit)
+
+    def ask(self, kind: str, work: Callable[[], Result], then: Callable[[Result], object]) -> None:
+        self.forget(kind)
+        with self._changed:
+            self._newest[kind] = _Task(work, then, kind)
+            self._queue.appendleft(self._newest[kind])
+            self._changed.notify_all()
+
+    def forget(self, kind: str) -> None:
+        with self._changed:
+            if (stale := self._newest.pop(kind, None)) in self._queue:
+                self._queue.remove(stale)
+
+    def _wanted(self, task: _Task) -> bool:
+        return super()._wanted(task) and self._newest.get(task.key) is task
+
+
+class Writer(_Lane):
+    """Writes in order and drops nothing: a write that the disk refuses is tried until it works."""
+
+    stuck = Signal(Exception)
+    recovered = Signal()
+
+    def write(
+        self, work: Callable[[], Result], then: Callable[[Result], object] | None = None
+    ) -> None:
+        with self._changed:
+            self._queue.append(_Task(work, then))
+            self._changed.notify_all()
+
+    def _run(self, task: _Task) -> object:
+        reported = False
+        while True:
+            try:
+                result = task.work()
+            except InputError as error:
+                with self._changed:
+                    if not reported and not self._stopped:
+                        self.stuck.emit(error)
+                    if self._changed.wait_for(lambda: self._stopped, _SECONDS_BETWEEN_TRIES):
+                        raise
+                reported = True
+            else:
+                if reported:
+                    self.recovered.emit()
+                return result

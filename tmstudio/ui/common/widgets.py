@@ -1,0 +1,102 @@
+"""Small parts that panes are put together from."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QHBoxLayout,
+    QLabel,
+    QSplitter,
+    QStackedWidget,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+STRETCH = None
+
+
+def label(text: str = "", look: str = "", *, wrap: bool = False) -> QLabel:
+    """A label that never takes its text for markup. `look` names a style in style.qss."""
+    made = QLabel(text)
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setObjectName(look)
+    made.setWordWrap(wrap)
+    return made
+
+
+def tool(action: QAction, *, text: bool = False) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(action)
+    if text:
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def row(*items: QWidget | None, margins: tuple[int, int] = (10, 4), spacing: int = 6) -> QWidget:
+    return _filled(QHBoxLayout(), items, margins, spacing)
+
+
+def column(*items: QWidget | None, margins: tuple[int, int] = (0, 0), spacing: int = 0) -> QWidget:
+    return _filled(QVBoxLayout(), items, margins, spacing)
+
+
+def fill(widget: QWidget, *items: QWidget) -> None:
+    """Stack the items in `widget`, edge to edge."""
+    _filled(QVBoxLayout(), items, (0, 0), 0, widget)
+
+
+def _filled(
+    layout: QBoxLayout,
+    items: tuple[QWidget | None, ...],
+    margins: tuple[int, int],
+    spacing: int,
+    widget: QWidget | None = None,
+) -> QWidget:
+    widget = widget or QWidget()
+    widget.setLayout(layout)
+    layout.setContentsMargins(*margins, *margins)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is STRETCH:
+            layout.addStretch()
+        else:
+            layout.addWidget(item, int(isinstance(item, QSplitter | QStackedWidget)))
+    return widget
+
+
+def heading(title: str, *extras: QWidget) -> QWidget:
+    bar = row(label(title, "heading"), STRETCH, *extras, margins=(10, 2), spacing=2)
+    bar.setMinimumHeight(30)
+    return bar
+
+
+def split(orientation: Qt.Orientation, *panes: tuple[QWidget, int]) -> QSplitter:
+    """Panes side by side or one over another, each with its share of the room."""
+    splitter = QSplitter(orientation)
+    splitter.setHandleWidth(1)
+    splitter.setChildrenCollapsible(False)
+    for number, (pane, share) in enumerate(panes):
+        splitter.addWidget(pane)
+        splitter.setStretchFactor(number, share)
+    splitter.setSizes([share * 100 for _, share in panes])
+    return splitter
+
+
+class OrHint(QStackedWidget):
+    """A pane or, while it has nothing to show, a sentence that says what to do next."""
+
+    def __init__(self, content: QWidget, hint: str = "") -> None:
+        super().__init__()
+        self.hint = label("", "hint", wrap=True)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.addWidget(content)
+        self.addWidget(self.hint)
+        self.say(hint)
+
+    def say(self, hint: str) -> None:
+        """Show the hint, or the content if it is empty."""
+        self.hint.setText(hint)
+        self.setCurrentIndex(int(bool(hint)))

@@ -1,0 +1,1 @@
+"""The corpus pane: every example of the memory."""

@@ -1,0 +1,52 @@
+"""Typing or correcting one example."""
+
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QPlainTextEdit, QWidget
+
+from tmstudio.errors import UserError
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Example
+from tmstudio.text.languages import language_name
+from tmstudio.ui.common.rich_text import typed_text
+from tmstudio.ui.common.widgets import label
+from tmstudio.workbench.editing import reworded
+
+
+class ExampleDialog(QDialog):
+    def __init__(self, memory: Memory, example: Example, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Example {example.id}" if example.id else "New Example")
+        self._memory, self.example = memory, example
+        self.source, self.target = QPlainTextEdit(example.source), QPlainTextEdit(example.target)
+        self._problem = label("", "problem", wrap=True)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        QShortcut(QKeySequence("Ctrl+Return"), self).activated.connect(self.accept)
+        form = QFormLayout(self)
+        for language, box in (
+            (memory.source_language, self.source),
+            (memory.target_language, self.target),
+        ):
+            box.setTabChangesFocus(True)
+            form.addRow(language_name(language), box)
+        form.addRow(self._problem)
+        form.addRow(buttons)
+        self.resize(560, 260)
+
+    def accept(self) -> None:
+        source, target = (
+            typed_text(box) if box.document().isModified() else unchanged
+            for box, unchanged in (
+                (self.source, self.example.source),
+                (self.target, self.example.target),
+            )
+        )
+        try:
+            self.example = reworded(self._memory, self.example, source, target)
+        except UserError as error:
+            self._problem.setText(str(error))
+        else:
+            super().accept()

@@ -1,0 +1,73 @@
+"""A table of examples that holds only their numbers, and fetches rows as they come into view."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+
+from tmstudio.search.arrays import Array
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Example
+from tmstudio.text.link import Maker
+from tmstudio.ui.common.rich_text import tooltip
+from tmstudio.ui.common.widgets import ROOT, Index
+
+_PAGE = 50
+_MAKERS = {
+    Maker.PERSON: "Links checked by a person",
+    Maker.FILE: "Checked links from a file",
+    Maker.MODEL: "Model-labelled links",
+}
+
+
+def link_state(example: Example) -> str:
+    makers = {link.maker for link in example.annotation.links}
+    if example.annotation.checked:
+        return next((words for maker, words in _MAKERS.items() if maker in makers), "Links checked")
+    return "Links partly checked" if makers - {Maker.PREDICTOR} else "Links predicted"
+
+
+class ExampleTable(QAbstractTableModel):
+    def __init__(self, memory: Memory, parent: QObject) -> None:
+        super().__init__(parent)
+        self.ids: Array = np.empty(0, np.int64)
+        self._page = lru_cache(20)(
+            lambda page: memory.examples.get_many(
+                self.ids[page * _PAGE : (page + 1) * _PAGE].tolist()
+            )
+        )
+
+    def show(self, ids: Array) -> None:
+        self._page.cache_clear()
+        if len(ids) and np.array_equal(ids, self.ids):
+            self.dataChanged.emit(self.index(0, 0), self.index(len(ids) - 1, 0))
+            return
+        self.beginResetModel()
+        self.ids = ids
+        self._page.cache_clear()
+        self.endResetModel()
+
+    def example(self, row: int) -> Example | None:
+        """None for one that was deleted a moment ago."""
+        return self._page(row // _PAGE).get(int(self.ids[row]))
+
+    def row_of(self, id: int) -> int | None:
+        rows = np.flatnonzero(self.ids == id)
+        return int(rows[0]) if len(rows) else None
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.ids)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else 1
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        example = self.example(index.row()) if index.isValid() else None
+        if example and role == Qt.ItemDataRole.DisplayRole:
+            return f"{example.source}\n{example.target}"
+        if example and role == Qt.ItemDataRole.ToolTipRole:
+            origin = f" from {example.origin}" if example.origin else ""
+            about = f"Example {example.id}{origin}. {link_state(example)}."
+            return tooltip(f"{example.source[:600]}\n{example.target[:600]}\n\n{about}")
+        return None

@@ -1,0 +1,156 @@
+"""Searching, filtering, sorting, editing and deleting examples."""
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QLineEdit, QWidget
+
+from tmstudio.search.arrays import Array
+from tmstudio.store.examples import Order
+from tmstudio.text.example import Example
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.project import ChangeExamples, Project
+from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, row, tool
+from tmstudio.ui.corpus.example_dialog import ExampleDialog
+from tmstudio.ui.corpus.model import ExampleTable
+from tmstudio.ui.corpus.view import ExampleView
+
+_FILTERS = {"All links": None, "● Checked": True, "○ Predicted": False}
+_ORDERS: dict[str, tuple[Order, int]] = {
+    "Newest first": ("id", -1),
+    "Oldest first": ("id", 1),
+    "By source": ("source", 1),
+    "By target": ("target", 1),
+}
+
+
+class CorpusPane(QWidget):
+    counted = Signal(int)
+
+    def __init__(self, project: Project, commands: Commands) -> None:
+        super().__init__()
+        self._project, self._commands = project, commands
+        self._wanted = 0  # an example to select once it is listed
+        self.table = ExampleTable(project.memory, self)
+        self.view = ExampleView(self.table, project)
+        self.search = QLineEdit(placeholderText="Search both languages", clearButtonEnabled=True)
+        self.filter, self.order = QComboBox(), QComboBox()
+        self._count = label("", "muted")
+        self._body = OrHint(self.view)
+        for box, items, name in (self.filter, _FILTERS, "Filter"), (self.order, _ORDERS, "Order"):
+            box.addItems(list(items))
+            box.setAccessibleName(name)
+            box.currentIndexChanged.connect(self.refresh)
+        actions = [commands[f"corpus.{name}"] for name in ("add", "edit", "delete")]
+        self.view.addActions(actions)
+        controls = column(
+            self.search, row(self.filter, self.order, margins=(0, 0)), margins=(8, 6), spacing=6
+        )
+        fill(self, heading("Examples", self._count, *map(tool, actions)), controls, self._body)
+        self.setFocusProxy(self.view)
+
+        typing = QTimer(self, singleShot=True, interval=120)
+        typing.timeout.connect(self.refresh)
+        self.search.textChanged.connect(lambda: typing.start())
+        self.search.returnPressed.connect(self._enter_list)
+        self.view.activated.connect(self.edit)
+        self.view.delete_pressed.connect(self.delete)
+        self.view.selectionModel().selectionChanged.connect(self._enable_commands)
+        project.examples_changed.connect(self.refresh)
+        project.example_wanted.connect(self.reveal)
+        commands.bind(
+            {
+                "corpus.search": self._start_search,
+                "corpus.add": lambda: self._open_dialog(Example("", "")),
+                "corpus.edit": self.edit,
+                "corpus.delete": self.delete,
+            }
+        )
+        self.refresh()
+
+    def refresh(self) -> None:
+        examples, text = self._project.memory.examples, self.search.text()
+        checked = _FILTERS[self.filter.currentText()]
+        order, step = _ORDERS[self.order.currentText()]
+        self._project.browser.ask(
+            "examples",
+            lambda: (examples.search(text, checked, order)[::step], len(examples)),
+            lambda found: self._show(*found),
+        )
+
+    def _show(self, ids: Array, total: int) -> None:
+        place, scrolled = self.view.currentIndex().row(), self.view.verticalScrollBar().value()
+        current = int(self.table.ids[place]) if place >= 0 else 0
+        self.table.show(ids)
+        wanted, self._wanted = self._wanted, 0
+        if (found := self.table.row_of(wanted)) is not None:
+            self.view.selectRow(found)
+            self.view.scrollTo(
+                self.table.index(found, 0), QAbstractItemView.ScrollHint.PositionAtCenter
+            )
+        elif current and len(ids) and not self.view.currentIndex().isValid():
+            found = self.table.row_of(current)
+            self.view.selectRow(min(place, len(ids) - 1) if found is None else found)
+            self.view.verticalScrollBar().setValue(scrolled)
+        self._count.setText(f"{len(ids):,} found " if len(ids) < total else "")
+        keys = self._commands.keys("memory.import")
+        empty = (
+            f"No examples yet.\n\nImport a memory ({keys}), or confirm segments as you translate."
+        )
+        self._body.say("" if len(ids) else "No example fits. Try fewer words." if total else empty)
+        self._enable_commands()
+        self.counted.emit(total)
+
+    def reveal(self, id: int) -> None:
+        self._wanted = id
+        self.show()
+        if self.table.row_of(id) is None:
+            self.search.clear()
+            self.filter.setCurrentIndex(0)
+        self.refresh()
+
+    def selected_ids(self) -> list[int]:
+        spans = self.view.selectionModel().selection()
+        return [
+            id for span in spans for id in self.table.ids[span.top() : span.bottom() + 1].tolist()
+        ]
+
+    def edit(self) -> None:
+        ids = self.selected_ids()
+        if ids and (example := self._project.memory.examples.get(ids[0])):
+            self._open_dialog(example)
+
+    def delete(self) -> None:
+        doomed = list(self._project.memory.examples.get_many(self.selected_ids()).values())
+        if doomed:
+            what = f"example {doomed[0].id}" if len(doomed) == 1 else f"{len(doomed):,} examples"
+            self._project.undo.push(ChangeExamples(self._project, f"deleting {what}", doomed, []))
+            self._project.said.emit(
+                f"Deleted {what}. {self._commands.keys('edit.undo')} undoes it."
+            )
+
+    def _open_dialog(self, example: Example) -> None:
+        dialog = ExampleDialog(self._project.memory, example, self)
+
+        def store() -> None:
+            if dialog.example != example:
+                title = f"editing example {example.id}" if example.id else "adding an example"
+                before = [example] if example.id else []
+                self._project.undo.push(
+                    ChangeExamples(self._project, title, before, [dialog.example])
+                )
+
+        dialog.accepted.connect(store)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.open()
+
+    def _start_search(self) -> None:
+        self.show()
+        self.search.setFocus()
+        self.search.selectAll()
+
+    def _enter_list(self) -> None:
+        self.view.setFocus()
+        self.view.selectRow(0)
+
+    def _enable_commands(self) -> None:
+        for name in ("corpus.edit", "corpus.delete"):
+            self._commands.enable(name, self.view.selectionModel().hasSelection())

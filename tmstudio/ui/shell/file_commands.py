@@ -1,0 +1,114 @@
+"""The commands that bring files into the open memory and take them out."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+
+from tmstudio.formats.memories import READABLE, WRITABLE, ReadOptions
+from tmstudio.text.segment import Document, State
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.files import agree, ask_to_open, ask_to_save
+from tmstudio.ui.shell.banner import Banner
+from tmstudio.ui.shell.workspace import Workspace
+from tmstudio.workbench.documents import export_document, open_document
+from tmstudio.workbench.exchange import ImportReport, import_files
+from tmstudio.workbench.jobs import Job, export_memory
+
+DOCUMENT_KINDS = {"Plain text": [".txt"]}
+
+
+class FileCommands(QObject):
+    def __init__(self, workspace: Workspace, commands: Commands, banner: Banner) -> None:
+        super().__init__(workspace)
+        self._workspace, self._project, self._banner = workspace, workspace.project, banner
+        commands.bind(
+            {
+                "memory.import": self._ask_import,
+                "memory.export": self._export_examples,
+                "memory.learn": self._project.learn,
+                "document.open": self._ask_document,
+                "document.export": self._export_document,
+                "document.remove": self._remove_document,
+            }
+        )
+
+    def _ask_import(self) -> None:
+        if files := ask_to_open(self._workspace, "Import Examples", READABLE, several=True):
+            self.import_examples(files)
+
+    def import_examples(self, files: Sequence[Path]) -> None:
+        job = Job(import_files, self._project.memory.path, files, ReadOptions())
+        self._project.jobs.start("Importing", job, self._imported)
+
+    def _imported(self, report: ImportReport) -> None:
+        self._banner.say(str(report).replace("\n", " "))
+        self._project.examples_changed.emit()
+        if report.added.new or report.added.annotated:
+            self._project.learn()
+
+    def _export_examples(self) -> None:
+        path = self._project.memory.path
+        if out := ask_to_save(self._workspace, "Export Examples", WRITABLE, path.stem):
+            self._project.save()
+            self._project.jobs.start(
+                "Exporting",
+                Job(export_memory, path, out),
+                lambda count: self._banner.say(f"Wrote {count:,} examples to {out}."),
+            )
+
+    def _ask_document(self) -> None:
+        for path in ask_to_open(self._workspace, "Open Document", DOCUMENT_KINDS):
+            self.open_document(path)
+
+    def open_document(self, path: Path) -> None:
+        self._project.save()
+        self._project.said.emit(f"Opening {path.name}…")
+        self._project.browser.ask(
+            f"open {path}", partial(open_document, self._project.memory, path), self._opened
+        )
+
+    def _opened(self, document: Document) -> None:
+        self._project.said.emit("")
+        self._workspace.show_tab(self._workspace.translate)
+        self._workspace.translate.show_document(document.id)
+
+    def _export_document(self) -> None:
+        table, memory = self._workspace.translate.grid.table, self._project.memory
+        if table is None:
+            return
+        original = Path(table.document.name)
+        name = f"{original.stem}.{memory.target_language}{original.suffix}"
+        out = ask_to_save(
+            self._workspace, "Save Translation", {"Translation": [original.suffix]}, name
+        )
+        if out is None:
+            return
+        empty = sum(not segment.target for segment in table.segments)
+        unconfirmed = len(table.segments) - table.count(State.CONFIRMED) - empty
+        report = f"Saved {out}."
+        report += f" Unconfirmed segments in it: {unconfirmed:,}." * bool(unconfirmed)
+        report += f" Segments still in the source language: {empty:,}." * bool(empty)
+        if not self._project.save():
+            self._banner.say(
+                "The latest changes cannot be stored yet, so nothing was saved.", problem=True
+            )
+            return
+        self._project.browser.ask(
+            f"save {out}",
+            partial(export_document, memory, table.document, out),
+            lambda _: self._banner.say(report),
+        )
+
+    def _remove_document(self) -> None:
+        pane = self._workspace.translate
+        if (document := pane.document) and agree(
+            self._workspace,
+            f"Remove {document.name} from this memory?\n\nIts confirmed segments stay as examples, "
+            "and the file is not touched. Unconfirmed translations are lost.",
+            "Remove",
+        ):
+            self._project.undo.clear()
+            remove = partial(self._project.memory.documents.remove, document.id)
+            self._project.writer.write(remove, lambda _: pane.show_document())

@@ -1,0 +1,50 @@
+"""The status bar: the memory, the running job, and how far the document has come."""
+
+from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
+
+from tmstudio.text.languages import language_name
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import label, row
+
+_MILLISECONDS_SHOWN = 6000
+
+
+class Status(QStatusBar):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setSizeGripEnabled(False)
+        self._project: Project | None = None
+        self.memory, self.document, self.stage = label(), label(), label()
+        self._bar = QProgressBar(textVisible=False, maximumWidth=140)
+        self.cancel = QToolButton(text="Cancel")
+        self.job = row(self.stage, self._bar, self.cancel, margins=(0, 0))
+        self.job.hide()
+        self.setMinimumHeight(self.job.sizeHint().height() + 6)
+        self.addWidget(self.memory)
+        self.addPermanentWidget(self.job)
+        self.addPermanentWidget(self.document)
+        self.cancel.clicked.connect(lambda: self._project and self._project.jobs.cancel())
+
+    def follow(self, project: Project) -> None:
+        self._project = project
+        self.job.hide()
+        project.jobs.progressed.connect(self._show_progress)
+        project.jobs.ended.connect(self.job.hide)
+        project.said.connect(self.say)
+
+    def say(self, text: str) -> None:
+        self.showMessage(text, _MILLISECONDS_SHOWN)
+
+    def show_count(self, examples: int) -> None:
+        if self._project:
+            memory = self._project.memory
+            source, target = map(language_name, (memory.source_language, memory.target_language))
+            self.memory.setText(
+                f"{source} → {target}    {examples:,} example{'s' * (examples != 1)}"
+            )
+
+    def _show_progress(self, stage: str, done: float) -> None:
+        if self._project and not self._project.jobs.idle:
+            self.stage.setText(f"{stage} {done:.0%}")
+            self._bar.setValue(round(done * 100))
+            self.job.show()

@@ -1,0 +1,1 @@
+"""The Translate tab: the document, its drafts, and how each was built."""

@@ -1,0 +1,101 @@
+"""The lower half of the Translate tab: suggestions for the current segment, and their evidence."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from tmstudio.text.sentence import Span
+from tmstudio.translate.draft import Draft, Option
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, split
+from tmstudio.ui.translate.evidence import EvidencePanel
+from tmstudio.ui.translate.suggestions import SuggestionList
+from tmstudio.ui.translate.tree import DerivationTree
+from tmstudio.workbench.suggesting import Suggestion, suggest, suggest_matches
+
+_SECONDS_FOR_A_CONFIRMATION_TO_LAND = 0.5
+
+
+class Assistant(QWidget):
+    proposed = Signal(str)  # the text fit to fill in, or "" if there is none
+    pointed = Signal()  # the chosen draft or node changed
+
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self._project = project
+        self._source = ""
+        self._choices: dict[Span, Option] = {}
+        self._reselect: Span | None = None
+        self.list, self.tree = SuggestionList(project), DerivationTree(project)
+        self.evidence = EvidencePanel(project)
+        self._list_area, self._tree_area = OrHint(self.list), OrHint(self.tree)
+        self._note = label("", "muted")
+        drafts = column(heading("Drafts and matches", self._note), self._list_area)
+        left = split(Qt.Orientation.Vertical, (drafts, 19), (self.evidence, 13))
+        right = column(heading("How it was built"), self._tree_area)
+        fill(self, split(Qt.Orientation.Horizontal, (left, 42), (right, 58)))
+        self.list.chosen.connect(self.redraw)
+        self.tree.chosen.connect(self._show_node)
+        self.evidence.option_chosen.connect(self._choose)
+        project.examples_changed.connect(self._ask)
+        project.learned.connect(self._ask)
+
+    @property
+    def draft(self) -> Draft | None:
+        return self.list.current.draft if self.list.current else None
+
+    def work_on(self, source: str) -> None:
+        self._source, self._choices, self._reselect = source, {}, None
+        self._show([], "Looking…" if source else " ")
+        self._ask()
+
+    def _ask(self) -> None:
+        project, source, choices = self._project, self._source, dict(self._choices)
+        project.worker.forget("drafts")
+        project.worker.forget("matches")
+
+        def matches() -> list[Suggestion]:
+            project.writer.wait(_SECONDS_FOR_A_CONFIRMATION_TO_LAND)
+            return suggest_matches(project.studio, source)
+
+        def show_matches(found: list[Suggestion]) -> None:
+            if not self.list.items:
+                self._show(found, "Drafting…")
+            project.worker.ask(
+                "drafts", lambda: suggest(project.studio, source, choices), self._show_all
+            )
+
+        if source:
+            project.worker.ask("matches", matches, show_matches)
+
+    def _show_all(self, found: list[Suggestion]) -> None:
+        steered = [
+            n for n, item in enumerate(found) if self._choices and item.draft.derivation.options
+        ]
+        if found != list(self.list.items) or not found:
+            nothing = "No example is like this segment yet. Translate and confirm it, and the memory learns."
+            learning = "No match. Drafts follow when the memory has been learned."
+            self._show(found, nothing if self._project.jobs.idle else learning, *steered[:1])
+        best = found[steered[0] if steered else 0] if found else None
+        good = best is not None and (best.is_good or bool(steered))
+        self._note.setText("" if good or not found else "no good draft")
+        self.proposed.emit(best.draft.text if best and good else "")
+
+    def _show(self, found: list[Suggestion], otherwise: str, select: int = 0) -> None:
+        self._note.clear()
+        self._list_area.say("" if found else otherwise)
+        self.list.show_items(found, select)
+
+    def redraw(self) -> None:
+        self._tree_area.say("" if self.draft else "The tree of a draft appears here.")
+        self.tree.show_draft(self.draft, self._reselect)
+
+    def _show_node(self) -> None:
+        draft, node = self.draft, self.tree.node
+        whole = draft.derivation if draft and not draft.derivation.children else None
+        self.evidence.show_node(draft, node or whole)
+        self.list.highlight([node.target] if node else [])
+        self.pointed.emit()
+
+    def _choose(self, span: Span, option: Option) -> None:
+        self._choices[span], self._reselect = option, span
+        self._ask()

@@ -1,0 +1,76 @@
+"""The example behind one node of a draft, and the other ways to translate that node."""
+
+from PySide6.QtCore import Qt, QUrl, Signal
+from PySide6.QtWidgets import QComboBox, QTextBrowser, QWidget
+
+from tmstudio.translate.draft import Basis, Draft, Evidence, Node, Option
+from tmstudio.ui.common import rich_text
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import fill, heading
+
+_WITHOUT_EXAMPLE = {
+    Basis.UNTRANSLATED: "No example has these words. Translate them and confirm, and the next draft will.",
+    Basis.COPIED: "Numbers, signs and placeholders are copied from the source.",
+    Basis.SEQUENCE: "No example shows the order of these parts, so they stand side by side.",
+}
+
+
+class EvidencePanel(QWidget):
+    option_chosen = Signal(object, object)  # the node's source span, and the option
+
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self._project = project
+        self._node: Node | None = None
+        self.text = QTextBrowser(openLinks=False)
+        self.text.setAccessibleName("Evidence")
+        self.text.document().setDocumentMargin(8)
+        self.text.anchorClicked.connect(self._follow_link)
+        self.options = QComboBox(minimumContentsLength=24, maxVisibleItems=14)
+        self.options.setAccessibleName("Other examples and division points")
+        self.options.setToolTip("Translate this part with another example, or divide it elsewhere")
+        self.options.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.options.view().setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.options.view().setMinimumWidth(440)
+        self.options.activated.connect(self._choose)
+        fill(self, heading("Evidence", self.options), self.text)
+
+    def show_node(self, draft: Draft | None, node: Node | None) -> None:
+        self._node = node
+        self.options.clear()
+        if draft is None or node is None:
+            hint = "Click a part of the tree to see the example it came from, or to choose another."
+            self.text.setHtml(rich_text.muted(hint if draft else ""))
+        else:
+            self.options.addItems([_describe(option, draft) for option in node.options])
+            without = rich_text.muted(_WITHOUT_EXAMPLE.get(node.basis, ""))
+            self.text.setHtml(self._example(node.evidence) if node.evidence else without)
+        self.options.setVisible(self.options.count() > 1)
+
+    def _example(self, evidence: Evidence) -> str:
+        project = self._project
+        example = project.memory.examples.get(evidence.example)
+        if example is None:
+            return rich_text.muted(f"Example {evidence.example} has been deleted.")
+        source = rich_text.marked(example.source, rich_text.highlighted(evidence.source))
+        target = rich_text.marked(example.target, rich_text.highlighted(evidence.target))
+        link = f'<a href="{example.id}" title="Score {evidence.score:.1f}">From example {example.id}.</a> '
+        return (
+            rich_text.paragraph(source, project.source_rtl)
+            + rich_text.paragraph(target, project.target_rtl, 2)
+            + rich_text.paragraph(link + rich_text.muted(evidence.reason), margin=4)
+        )
+
+    def _follow_link(self, link: QUrl) -> None:
+        self._project.example_wanted.emit(int(link.toString()))
+
+    def _choose(self, number: int) -> None:
+        if self._node and number:
+            self.option_chosen.emit(self._node.source, self._node.options[number])
+
+
+def _describe(option: Option, draft: Draft) -> str:
+    words = draft.source[slice(*option.at)]
+    return f"{words}  →  {option.preview or '(nothing)'}   · example {option.example}"

@@ -1,0 +1,140 @@
+"""The list of drafts and matches for the current segment."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractListModel, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QTextDocument
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QListView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
+
+from tmstudio.text.sentence import Span
+from tmstudio.ui.common import rich_text
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.theme import colours, tint
+from tmstudio.ui.common.widgets import ROOT, Index
+from tmstudio.workbench.suggesting import Change, Suggestion
+
+_MARGIN, _NUMBER_WIDTH = 8, 20
+_ENGINE_WORDS = {"division": "built from examples"}
+
+
+class _Suggestions(QAbstractListModel):
+    items: Sequence[Suggestion] = ()
+
+    def show(self, items: Sequence[Suggestion]) -> None:
+        self.beginResetModel()
+        self.items = items
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.items)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        shown = index.isValid() and role == Qt.ItemDataRole.DisplayRole
+        return self.items[index.row()].draft.text if shown else None
+
+
+class SuggestionList(QListView):
+    chosen = Signal()  # the selection moved
+
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self._project = project
+        self._model = _Suggestions(self)
+        self._highlights: Sequence[Span] = ()
+        self.setAccessibleName("Drafts and matches")
+        self.setModel(self._model)
+        self.setItemDelegate(_Delegate(self))
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.selectionModel().currentChanged.connect(self.chosen)
+
+    @property
+    def items(self) -> Sequence[Suggestion]:
+        return self._model.items
+
+    @property
+    def current(self) -> Suggestion | None:
+        index = self.currentIndex()
+        return self.items[index.row()] if index.isValid() else None
+
+    def show_items(self, items: Sequence[Suggestion], select: int = 0) -> None:
+        self._model.show(items)
+        if items:
+            self.select(select)
+        else:
+            self.chosen.emit()
+
+    def select(self, row: int) -> None:
+        self.setCurrentIndex(self._model.index(row))
+
+    def highlight(self, target: Sequence[Span]) -> None:
+        self._highlights = target
+        self.viewport().update()
+
+    def text_of(self, row: int) -> QTextDocument:
+        item, now = self.items[row], colours()
+        draft = item.draft
+        if item.match:
+            percent, kind = item.match.score, f"match, example {item.match.example.id}"
+        else:
+            percent = round(draft.reliability * 100)
+            kind = f"draft, {_ENGINE_WORDS.get(draft.engine, draft.engine)}"
+        colour = now.good if percent == 100 else now.accent if not item.match else now.text
+        title = rich_text.styled(
+            f"{percent}%  ", f"font-weight:600;color:{colour}"
+        ) + rich_text.muted(kind)
+        lit = self._highlights if row == self.currentIndex().row() else ()
+        marks = rich_text.warned(draft.untranslated) + rich_text.highlighted(lit)
+        html = rich_text.paragraph(title)
+        if item.changes:
+            html += rich_text.paragraph(
+                "".join(map(_change, item.changes)), self._project.source_rtl, 2
+            )
+        html += rich_text.paragraph(
+            rich_text.marked(draft.text, marks), self._project.target_rtl, 2
+        )
+        width = self.viewport().width() - _NUMBER_WIDTH - 2 * _MARGIN
+        return rich_text.laid_out(html, self.font(), width)
+
+
+def _change(change: Change) -> str:
+    """What the example has and the segment lacks is struck out; the reverse is underlined."""
+    now = colours()
+    if change.old == change.new:
+        return rich_text.muted(change.old)
+    old = f"text-decoration:line-through;color:{now.muted};background:{tint(now.series[5], 0.15)}"
+    new = f"text-decoration:underline;background:{tint(now.series[2])}"
+    return rich_text.styled(change.old, old) + rich_text.styled(change.new, new)
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: SuggestionList) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(0, round(self._view.text_of(index.row()).size().height()) + 2 * _MARGIN - 2)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        area, now = option.rect, colours()
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(area, QColor(now.selection))
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.fillRect(QRect(area.left(), area.top(), 2, area.height()), QColor(now.accent))
+        painter.setPen(QColor(now.line))
+        painter.drawLine(area.bottomLeft(), area.bottomRight())
+        inner = area.adjusted(_MARGIN + 2, _MARGIN - 1, -_MARGIN + 2, 0)
+        painter.setPen(QColor(now.muted))
+        painter.drawText(inner, Qt.AlignmentFlag.AlignLeft, str(index.row() + 1))
+        text = self._view.text_of(index.row())
+        rich_text.paint_document(painter, text, inner.adjusted(_NUMBER_WIDTH, 0, 0, 0))
+        painter.restore()

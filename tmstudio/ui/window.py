@@ -1,0 +1,165 @@
+"""The main window, which shows one memory at a time."""
+
+import traceback
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QGuiApplication, QIcon
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QToolButton
+
+from tmstudio.bundled import RESOURCES
+from tmstudio.errors import UserError
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.files import agree, ask_to_open
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.theme import apply_theme
+from tmstudio.ui.common.widgets import column
+from tmstudio.ui.shell.banner import Banner
+from tmstudio.ui.shell.file_commands import FileCommands
+from tmstudio.ui.shell.new_memory import MEMORY_KIND, NewMemoryDialog
+from tmstudio.ui.shell.recent import RecentMenu, recent_memories, remember, sample
+from tmstudio.ui.shell.status import Status
+from tmstudio.ui.shell.workspace import Workspace
+
+_TOOLBAR = (
+    ("memory.new", "memory.open", "memory.recent", "memory.import"),
+    ("document.open", "document.export"),
+    ("edit.undo", "edit.redo"),
+    ("segment.confirm",),
+)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        apply_theme(str(QSettings().value("theme", "system")))
+        super().__init__()
+        self.workspace: Workspace | None = None
+        self.files: FileCommands | None = None
+        self.banner, self.status, self._stack = Banner(), Status(), QStackedWidget()
+        self.commands = Commands(self, self.report)
+        self.commands.bind(
+            {
+                "memory.new": self._new_memory,
+                "memory.open": self._ask_memory,
+                "memory.recent": lambda: None,
+                "memory.quit": self.close,
+                **{
+                    f"view.{name}": partial(self._set_theme, name)
+                    for name in ("system", "light", "dark")
+                },
+            }
+        )
+        self.commands["memory.recent"].setMenu(RecentMenu(self, self.open_memory))
+        self._add_toolbar()
+        self.setCentralWidget(column(self.banner, self._stack))
+        self.setStatusBar(self.status)
+        self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
+        self.resize(1280, 720)
+        if isinstance(geometry := QSettings().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+
+    def _add_toolbar(self) -> None:
+        bar = self.addToolBar("Tools")
+        bar.setMovable(False)
+        bar.setIconSize(QSize(18, 18))
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.toggleViewAction().setVisible(False)
+        for group in _TOOLBAR:
+            if bar.actions():
+                bar.addSeparator()
+            bar.addActions([self.commands[name] for name in group])
+        for button in bar.findChildren(QToolButton):
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+
+    def start(self, memory: Path | None = None, document: Path | None = None) -> None:
+        """Open that memory, or else the last one, or else the sample."""
+        if any(self.open_memory(path) for path in ([memory] if memory else recent_memories()[:1])):
+            if document and self.files:
+                self.files.open_document(document)
+        elif self.open_memory(sample()) and self.banner.isHidden():
+            self.banner.say(
+                "This is a sample to try things on: correct a draft, then press "
+                f"{self.commands.keys('segment.confirm')}. For your own work, choose New, then Import. "
+                "The sample's examples are model-written and model-labelled."
+            )
+
+    def open_memory(self, path: Path) -> bool:
+        try:
+            project = Project(path, self)
+        except UserError as error:
+            self.report(error)
+            return False
+        if self.workspace:
+            self.banner.hide()
+        if not self._close_memory():
+            project.close()
+            return False
+        workspace = self.workspace = Workspace(project, self.commands)
+        project.setParent(workspace)
+        self.files = FileCommands(workspace, self.commands, self.banner)
+        self.status.follow(project)
+        project.failed.connect(self.report)
+        project.writer.stuck.connect(self._warn_unsaved)
+        project.writer.recovered.connect(self.banner.hide)
+        workspace.corpus.counted.connect(self.status.show_count)
+        workspace.translate.progressed.connect(self.status.document.setText)
+        self._stack.addWidget(workspace)
+        self.setWindowTitle(f"{path.stem} – tmstudio")
+        remember(path)
+        project.learn_if_due()
+        workspace.translate.show_document()
+        return True
+
+    def report(self, error: BaseException) -> None:
+        if isinstance(error, UserError):
+            self.banner.say(str(error), problem=True)
+        else:
+            traceback.print_exception(error)
+            last_line = traceback.format_exception_only(error)[-1].strip().splitlines()[-1]
+            self.banner.say(
+                f"A fault in tmstudio stopped that; your work is safe. {last_line}", problem=True
+            )
+
+    def _warn_unsaved(self, error: Exception) -> None:
+        self.banner.say(
+            f"{error}. Your changes are held, and saved as soon as that works.", problem=True
+        )
+
+    def _new_memory(self) -> None:
+        dialog = NewMemoryDialog(self)
+        dialog.accepted.connect(lambda: self.open_memory(dialog.path))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.open()
+
+    def _ask_memory(self) -> None:
+        for path in ask_to_open(self, "Open Memory", MEMORY_KIND):
+            self.open_memory(path)
+
+    def _set_theme(self, name: str) -> None:
+        QSettings().setValue("theme", name)
+        self._apply_theme()
+
+    def _apply_theme(self) -> None:
+        apply_theme(str(QSettings().value("theme", "system")))
+        self.commands.repaint_icons()
+        if self.workspace:
+            self.workspace.repaint_drawings()
+
+    def _close_memory(self) -> bool:
+        if self.workspace is None:
+            return True
+        QGuiApplication.inputMethod().commit()
+        question = "Your latest changes could not be saved yet. Close the memory and lose them?"
+        if not self.workspace.project.save() and not agree(self, question, "Close Anyway"):
+            return False
+        self.workspace.project.close()
+        self._stack.removeWidget(self.workspace)
+        self.workspace.deleteLater()
+        self.workspace = self.files = None
+        return True
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self._close_memory())
+        QSettings().setValue("geometry", self.saveGeometry())
