@@ -73,3 +73,11 @@ def test_search(memory, query, found):
     pairs = [("library", "図書館"), ("School", "école"), ("100%", "100 %")]
     memory.examples.add_all([linked(Maker.FILE), *(Example(*pair) for pair in pairs)])
     assert memory.examples.search(**query).tolist() == found
+
+
+def test_swapping_back_undoes_a_swap(memory):
+    before = memory.examples.swap([], [CAT, DOG])
+    after = memory.examples.swap(before, [replace(before[0], target="matou"), Example("a", "b")])
+    assert [(e.id, e.target) for e in memory.examples] == [(1, "matou"), (3, "b")]
+    memory.examples.swap(after, before)
+    assert list(memory.examples) == before

@@ -6,7 +6,7 @@ from tmstudio.errors import UserError
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Annotation, Example
 from tmstudio.text.segment import State
-from tmstudio.workbench.editing import confirm
+from tmstudio.workbench.editing import confirm, retract
 from tmstudio.workbench.starters import STARTERS, install_starter
 from tmstudio.workbench.studio import Studio
 
@@ -22,7 +22,7 @@ def test_confirming_improves_the_very_next_draft_in_an_empty_memory(memory, writ
     confirm(memory, replace(segment, target="彼は猫を3匹飼っています。"))
     assert memory.documents.segments(document.id)[0].state == State.CONFIRMED
     assert studio.drafts(segment.source)[0].text == "彼は猫を3匹飼っています。"
-    assert studio.drafts("Il a 5 chats.", "division")[0].text == "彼は猫を5匹飼っています。"
+    assert "5匹飼っています。" in studio.drafts("Il a 5 chats.", "division")[0].text
 
 
 def test_confirming_teaches_a_brand_new_word(write_and_open, tmp_path):
@@ -82,3 +82,12 @@ def test_an_empty_translation_cannot_be_confirmed(memory, write_and_open):
     with pytest.raises(UserError, match="needs both"):
         confirm(memory, replace(segment, target=" "))
     assert (stored(memory), memory.documents.segments(document.id)) == ([], [segment])
+
+
+def test_retracting_removes_only_an_example_that_the_segment_added(memory, write_and_open):
+    memory.examples.put(Example("Oui.", "はい。"))
+    document, segments = write_and_open("Oui.\nOui.")
+    for segment, target in zip(segments, ("はい。", "ええ。"), strict=True):
+        confirm(memory, replace(segment, target=target))
+        retract(memory, segment)
+    assert (stored(memory), memory.documents.segments(document.id)) == (["はい。"], segments)

@@ -1,7 +1,8 @@
 """Reading and writing examples, and the history that lets caches follow them."""
 
 import secrets
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from hashlib import blake2b
 from typing import Any, Literal, NamedTuple
 
@@ -143,12 +144,19 @@ class Examples:
                 removals = [{"id": id, "revision": revision} for id in batch]
                 self._connection.execute(RemovalRow.insert_many(removals).on_conflict("REPLACE"))
 
+    def swap(self, old: Sequence[Example], new: Sequence[Example]) -> list[Example]:
+        """Put `new` in the place of `old`, all or nothing. Returns `new` with their numbers."""
+        with self._connection.writing():
+            if gone := {example.id for example in old} - {example.id for example in new}:
+                self.delete(sorted(gone))
+            return [replace(example, id=self.put(example)) for example in new]
+
     def add_all(self, examples: Iterable[Example]) -> Added:
         """Add those that are not there yet: all of them, or none if reading them fails.
 
         They gather in a temporary table, so that others can write until the very end.
         """
-        sql = self._connection.execute_sql
+        sql: Callable[..., Any] = self._connection.execute_sql
         with self._connection.plain_errors():
             sql("DROP TABLE IF EXISTS temp.incoming")
             sql(f"CREATE TEMP TABLE incoming ({_COLUMNS}, UNIQUE (digest))")

@@ -46,6 +46,14 @@ def confirm(memory: Memory, segment: Segment, origin: str = "") -> int:
         return id
 
 
+def retract(memory: Memory, segment: Segment) -> None:
+    """Undo a confirmation: store the segment as given, and remove the example only it added."""
+    with memory.connection.writing():
+        memory.documents.save(segment)
+        if own := _own_example(memory, segment):
+            memory.examples.delete([own])
+
+
 def _own_example(memory: Memory, segment: Segment) -> int:
     """The number of the example that this segment added and nobody has touched, or 0."""
     id, target = memory.documents.added_example(segment.id) or (0, "")

@@ -58,6 +58,10 @@ class Studio:
             self._taken_since_saved += len(changed)
         return knowledge
 
+    def can_draft(self) -> bool:
+        """False until a memory too big to take in at once has been learned for the first time."""
+        return bool(self.knowledge.trained_rows) or self._taken_since_saved <= _MOST_TAKEN_AT_ONCE
+
     def needs_learning(self) -> bool:
         return self.knowledge.is_outgrown() or self._taken_since_saved > _MOST_TAKEN_AT_ONCE
 

@@ -3,20 +3,20 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.similarity import Resemblance, resemblances
-from tmstudio.text.sentence import Span, Tag
-from tmstudio.translate.division.pattern import Model, Part, Pattern
+from tmstudio.text.sentence import Sentence, Span, Tag
+from tmstudio.translate.division.pattern import Model, Part, Pattern, Piece, Slot
+from tmstudio.translate.division.sides import VERBS, match_sides
 from tmstudio.translate.draft import Basis, Draft, Evidence, Option, Request
-from tmstudio.translate.lifting import follow_case, keep_source, lift
+from tmstudio.translate.lifting import follow_case, keep_source, lift, starts_sentence
 from tmstudio.translate.plan import Step, Word, write_out
 
 _EXAMPLES_PER_WORD = 12
 _MOST_OPTIONS = 12
-_DEEPEST = 150
-_VERBS = frozenset({Tag.VERB, Tag.AUX})
+_LONGEST_STRETCH = 100  # words; bounds the depth of the recursion and the work at each level
 _DIVIDERS = frozenset({Tag.PUNCT, Tag.CCONJ, Tag.SCONJ})
 
 
@@ -30,12 +30,19 @@ class _Division:
     shift: int
     score: float
     pattern: Pattern
+    doubtful: bool  # a side disperses, or the example has nothing like it
 
     @property
     def wording(self) -> tuple[object, ...]:
         tokens = self.model.target.tokens
-        items = (i if isinstance(i, Part) else tokens[i].text.lower() for i in self.pattern.items)
+        items = (tokens[i].text.lower() if isinstance(i, int) else i for i in self.pattern.items)
         return self.first, self.stop, *items
+
+    def words_of(self, slot: Slot, first: int, stop: int) -> Span:
+        """Which of the input words `first` to `stop` fill this slot."""
+        if isinstance(slot, Piece):
+            return self.first + slot.first, self.first + slot.stop
+        return (first, self.first) if slot == Part.LEFT else (self.stop, stop)
 
 
 class GreedyDivision:
@@ -49,7 +56,8 @@ class GreedyDivision:
         source = divider.source
         if not source.tokens:
             return []
-        plan = divider.translate(0, len(source), 0)
+        steps = [divider.translate(*stretch) for stretch in _stretches(source)]
+        plan = steps[0] if len(steps) == 1 else Step(Basis.SEQUENCE, 0, len(source), [*steps])
         if all(step.evidence is None for step in plan.walk()):
             return []
         text, root = write_out(plan, source, self._corpus.target.language)
@@ -59,6 +67,18 @@ class GreedyDivision:
         return [Draft(request.source, text, self.name, reliability, root)] if text else []
 
 
+def _stretches(source: Sentence) -> list[Span]:
+    """The whole segment or, if it is very long, parts that end with a sentence or a clause."""
+
+    def strength(stop: int) -> tuple[bool, bool, int]:
+        return starts_sentence(source, stop), source.tokens[stop - 1].tag == Tag.PUNCT, stop
+
+    edges = [0]
+    while (furthest := edges[-1] + _LONGEST_STRETCH) < len(source):
+        edges.append(max(range(edges[-1] + 1, furthest + 1), key=strength))
+    return list(pairwise([*edges, len(source)]))
+
+
 class _Divider:
     """The work on one sentence."""
 
@@ -66,6 +86,7 @@ class _Divider:
         self._corpus, self._choices = corpus, request.choices
         self.source = corpus.source.analyser.analyse(request.source)
         coded = corpus.source.encode(self.source)
+        self._words = set(coded.words.tolist())
         self._found = [
             resemblances(
                 corpus.source, coded, word, corpus.roster.alive, skips=True, top=_EXAMPLES_PER_WORD
@@ -74,17 +95,17 @@ class _Divider:
         ]
         self._model = cache(lambda row: Model(corpus, row))
         self._division = cache(self._divide)
+        self._common_segment = cache(Model.common_segment)
+        self._pattern = cache(Model.pattern)
 
-    def translate(self, first: int, stop: int, depth: int) -> Step:
-        if depth > _DEEPEST:
-            return keep_source(self.source, first, stop)
+    def translate(self, first: int, stop: int) -> Step:
         divisions = self._divisions(first, stop)
         if not divisions:
             return self._keep(first, stop)
         options = {self._option(division): division for division in reversed(divisions)}
         choice = self._choices.get(self.source.span(first, stop))
         division = options.get(choice, divisions[0]) if choice else divisions[0]
-        step = self._apply(division, first, stop, depth)
+        step = self._apply(division, first, stop)
         distinct = {d.wording: d for d in reversed([division, *divisions])}
         shown = [d for d in dict.fromkeys([division, *divisions]) if distinct[d.wording] is d]
         step.options = tuple(map(self._option, shown[:_MOST_OPTIONS]))
@@ -105,16 +126,13 @@ class _Divider:
         chosen, others = [], []
         for word in range(first, stop):
             usable = [
-                division
+                self._division(found, common, (first, stop))
                 for found in self._found[word]
                 if (common := self._common(found, first, stop, word))
-                and (division := self._division(found, common, first < common[0], common[1] < stop))
             ]
             # The paper takes the best score. Predicted links err, so the runners-up get a vote.
             votes = Counter(division.wording for division in usable)
-            usable.sort(
-                key=lambda d: (d.first - d.stop, d.pattern.dispersed, -self._merit(d, votes))
-            )
+            usable.sort(key=lambda d: (d.first - d.stop, d.doubtful, -self._merit(d, votes)))
             chosen += usable[:1]
             others += usable[1:]
         chosen.sort(key=lambda division: self._priority(division, first, stop))
@@ -122,30 +140,25 @@ class _Divider:
 
     def _common(self, found: Resemblance, first: int, stop: int, word: int) -> Span | None:
         shift = found.shift
-        common = self._model(found.row).common_segment(
-            max(first, found.first) + shift, min(stop, found.stop) + shift, word + shift
+        common = self._common_segment(
+            self._model(found.row),
+            max(first, found.first) + shift,
+            min(stop, found.stop) + shift,
+            word + shift,
         )
         return common and (common[0] - shift, common[1] - shift)
 
-    def _divide(
-        self, found: Resemblance, common: Span, left: bool, right: bool
-    ) -> _Division | None:
+    def _divide(self, found: Resemblance, common: Span, stretch: Span) -> _Division:
         model, (first, stop) = self._model(found.row), common
-        there = first + found.shift, stop + found.shift
-        linked = {i for group in model.groups_in(*there) for i in range(group.first, group.stop)}
-        whole = not left and not right and there == (0, len(model.source))
-        # A word that means something is never dropped just because a predictor missed its link.
-        if not model.checked and not whole:
-            edges = [i for i in range(*there) if not linked or not min(linked) < i < max(linked)]
-            tokens = (model.source.tokens[i] for i in edges if i not in linked)
-            if any(map(self._corpus.source.is_content, tokens)):
-                return None
-        return _Division(
-            model, first, stop, found.shift, found.score, model.pattern(*there, left, right)
-        )
+        left, right, shown = match_sides(self.source, model.source, found, common, stretch)
+        pattern = self._pattern(model, first + found.shift, stop + found.shift, left, right)
+        doubtful = pattern.dispersed or not shown
+        return _Division(model, first, stop, found.shift, found.score, pattern, doubtful)
 
     def _merit(self, division: _Division, votes: Counter[tuple[object, ...]]) -> float:
-        return division.score + 4 * votes[division.wording] + 20 * self._trust(division)
+        # The score sees only tags outside the common segment; of equals, the same words win.
+        shared = len(self._words.intersection(division.model.words)) / len(self._words)
+        return division.score + shared + 4 * votes[division.wording] + 20 * self._trust(division)
 
     def _trust(self, division: _Division) -> float:
         return division.model.confidence(
@@ -158,20 +171,20 @@ class _Divider:
         tags = {token.tag for token in tokens}
         return (
             (division.first, division.stop) != (first, stop),
-            division.pattern.dispersed,
-            division.pattern.dispersed or not tags & _DIVIDERS,
-            not tags & _VERBS,
-            not tags & _VERBS and all(map(self._corpus.source.is_content, tokens)),
+            division.doubtful,
+            division.doubtful or not tags & _DIVIDERS,
+            not tags & VERBS,
+            not tags & VERBS and all(map(self._corpus.source.is_content, tokens)),
             -division.score,
         )
 
     def _option(self, division: _Division) -> Option:
         tokens = division.model.target.tokens
-        items = ("…" if isinstance(i, Part) else tokens[i].text for i in division.pattern.items)
+        items = (tokens[i].text if isinstance(i, int) else "…" for i in division.pattern.items)
         preview = (" " if self._corpus.target.analyser.spaced else "").join(items)
         return Option(division.model.id, self.source.span(division.first, division.stop), preview)
 
-    def _apply(self, division: _Division, first: int, stop: int, depth: int) -> Step:
+    def _apply(self, division: _Division, first: int, stop: int) -> Step:
         model, there = (
             division.model,
             (division.first + division.shift, division.stop + division.shift),
@@ -183,9 +196,10 @@ class _Divider:
         follow_case(lifted, self.source, division.first, model.source, there[0])
 
         words = iter(lifted)
-        sides = {Part.LEFT: (first, division.first), Part.RIGHT: (division.stop, stop)}
         parts: list[Word | Step] = [
-            self.translate(*sides[item], depth + 1) if isinstance(item, Part) else next(words)
+            next(words)
+            if isinstance(item, int)
+            else self.translate(*division.words_of(item, first, stop))
             for item in division.pattern.items
         ]
         divided = len(parts) > len(lifted)
@@ -197,12 +211,12 @@ class _Divider:
             division.score,
             self._reason(division, divided),
         )
-        trust = self._trust(division) * (0.7 if divided and division.pattern.dispersed else 1)
+        trust = self._trust(division) * (0.7 if divided and division.doubtful else 1)
         return Step(basis, first, stop, parts, evidence, trust=trust)
 
     def _reason(self, division: _Division, divided: bool) -> str:
         if not divided:
             return "It holds all of these words, in the most similar setting."
-        if division.pattern.dispersed:
+        if division.doubtful:
             return "It shares these words, but shows only in part where the rest belongs."
         return "It shares these words, and shows where the rest belongs."

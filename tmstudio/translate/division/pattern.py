@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from enum import Enum
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from tmstudio.links.groups import Group, contiguous_groups
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.sentence import Sentence, Span, Tag
 
 _ATTACHED_TAGS = frozenset({Tag.AUX, Tag.PART})
+_SIGN_TAGS = frozenset({Tag.PUNCT, Tag.SYM})
 
 
 class Part(Enum):
@@ -17,11 +19,28 @@ class Part(Enum):
     RIGHT = "right"
 
 
+class Piece(NamedTuple):
+    """Part of a side, in words counted from the start of the common segment."""
+
+    first: int
+    stop: int
+
+
+Slot = Part | Piece
+
+
+class Reach(NamedTuple):
+    """How many of the example's words stand for one side of the input."""
+
+    words: int = 0
+    mirrored: bool = False  # they agree with the input's in tag, word for word
+
+
 @dataclass(frozen=True, slots=True)
 class Pattern:
     """Such as "(left) ha (right) desu": the sides, and the numbers of the example's target words."""
 
-    items: tuple[Part | int, ...]
+    items: tuple[Slot | int, ...]
     dispersed: bool  # a side's translation lay in pieces, or the example has no such side
 
 
@@ -33,12 +52,15 @@ class Model:
         self.checked = bool(corpus.checked[row])
         self.source: Sentence = corpus.source.sentence(row)
         self.target: Sentence = corpus.target.sentence(row)
+        self.words: list[int] = corpus.source.words[row].tolist()
         self.pairs = corpus.pairs(row)
         self.groups = contiguous_groups(self.pairs)
         self.linked = {j for g in self.groups for j in range(g.target_first, g.target_stop)}
         # A run of words without links is one unit too: it is common as a whole or not at all.
         edges = {0, len(self.source), *(edge for g in self.groups for edge in (g.first, g.stop))}
         self._units = list(pairwise(sorted(edges)))
+        self._linked_source = {i for g in self.groups for i in range(g.first, g.stop)}
+        self._is_content = corpus.source.is_content
 
     def groups_in(self, first: int, stop: int) -> list[Group]:
         return [group for group in self.groups if first <= group.first and group.stop <= stop]
@@ -57,9 +79,18 @@ class Model:
         starts = [a for a, _ in self._units if first <= a <= word]
         ends = [b for _, b in self._units if word < b <= stop]
         for a, b in sorted(((a, b) for a in starts for b in ends), key=lambda s: s[0] - s[1]):
-            if self.counterpart(a, b) is not None:
+            if self.counterpart(a, b) is not None and not self._loses_meaning(a, b):
                 return a, b
         return None
+
+    def _loses_meaning(self, first: int, stop: int) -> bool:
+        """A word that means something is never dropped just because a predictor missed its link."""
+        if self.checked or (first, stop) == (0, len(self.source)):
+            return False
+        linked = [i for i in range(first, stop) if i in self._linked_source]
+        outer = (i for i in range(first, stop) if not linked or not linked[0] <= i <= linked[-1])
+        tokens = (self.source.tokens[i] for i in outer)
+        return any(t.tag in _SIGN_TAGS or self._is_content(t) for t in tokens)
 
     def confidence(self, first: int, stop: int) -> float:
         """How well these source words are linked, from 0 to 1."""
@@ -69,53 +100,80 @@ class Model:
                 best[i] = max(best[i], confidence)
         return sum(best.values()) / len(best)
 
-    def pattern(self, first: int, stop: int, left: bool, right: bool) -> Pattern:
+    def pattern(self, first: int, stop: int, left: Reach, right: Reach) -> Pattern:
         """The order of the common segment's translation and of the sides that the input has."""
-
-        def part_of(group: Group) -> Part:
-            return (
-                Part.LEFT
-                if group.first < first
-                else Part.COMMON
-                if group.first < stop
-                else Part.RIGHT
-            )
-
-        in_target_order = sorted(self.groups, key=lambda group: group.target_first)
-        runs = [(part, list(groups)) for part, groups in groupby(in_target_order, part_of)]
-        wanted = [Part.COMMON] + [Part.LEFT] * left + [Part.RIGHT] * right
+        if (first, stop) == (0, len(self.source)):
+            before, after = [Part.LEFT] * bool(left.words), [Part.RIGHT] * bool(right.words)
+            return Pattern((*before, *range(len(self.target)), *after), bool(before or after))
+        slots = self._slots(first, stop, left, right)
+        runs = self._runs(slots)
         kept, dispersed = [], False
-        for part in wanted:
-            pieces = [n for n, run in enumerate(runs) if run[0] == part]
-            dispersed |= len(pieces) != 1
-            if pieces:
+        for slot in slots:
+            places = [n for n, run in enumerate(runs) if run[0] == slot]
+            dispersed |= len(places) != 1
+            if places:
                 kept.append(
-                    min(pieces, key=lambda n: min(abs(g.first - first) for g in runs[n][1]))
+                    min(places, key=lambda n: min(abs(g.first - first) for g in runs[n][1]))
                 )
         kept.sort()
 
-        items: list[Part | int] = []
-        for place, n in enumerate(kept):
-            part, groups = runs[n]
+        items: list[Slot | int] = []
+        for n in kept:
+            found, groups = runs[n]
             low, high = groups[0].target_first, groups[-1].target_stop
-            if place and kept[place - 1] == n - 1:
+            if n - 1 in kept:
                 items += range(runs[n - 1][1][-1].target_stop, low)
-            items += range(low, high) if part == Part.COMMON else [part]
-            if part == Part.COMMON and n + 1 not in kept:
-                items += self._attached(high)
-        if not left and not right and (first, stop) == (0, len(self.source)):
-            items = list(range(len(self.target)))
-        if left and Part.LEFT not in items:
+            if found == Part.COMMON:
+                items += range(low, high)
+                items += self._attached(high) if n + 1 not in kept else ()
+            elif found is not None:
+                items.append(found)
+                if n + 1 not in kept and n != kept[-1] and self._hangs_on(high):
+                    items += range(high, runs[n + 1][1][0].target_first)
+        if Part.LEFT in slots and Part.LEFT not in items:
             items.insert(0, Part.LEFT)
-        if right and Part.RIGHT not in items:
+        if Part.RIGHT in slots and Part.RIGHT not in items:
             items.append(Part.RIGHT)
         return Pattern(tuple(items), dispersed)
+
+    def _slots(self, first: int, stop: int, left: Reach, right: Reach) -> dict[Slot, Span]:
+        """The example's words for each slot. A mirrored side that disperses is cut into pieces."""
+        slots: dict[Slot, Span] = {Part.COMMON: (first, stop)}
+        if left.words:
+            slots[Part.LEFT] = first - left.words, first
+        if right.words:
+            slots[Part.RIGHT] = stop, stop + right.words
+        runs = self._runs(slots)
+        for side, reach in ((Part.LEFT, left), (Part.RIGHT, right)):
+            run_of = {g: n for n, (slot, groups) in enumerate(runs) if slot == side for g in groups}
+            cuts = [a.stop for a, b in pairwise(sorted(run_of)) if run_of[a] != run_of[b]]
+            if reach.mirrored and cuts:
+                start, end = slots.pop(side)
+                for a, b in pairwise([start, *cuts, end]):
+                    slots[Piece(a - first, b - first)] = a, b
+        return slots
+
+    def _runs(self, slots: dict[Slot, Span]) -> list[tuple[Slot | None, list[Group]]]:
+        """The groups in the target's order, gathered by the slot that they belong to."""
+
+        def slot_of(group: Group) -> Slot | None:
+            return next(
+                (s for s, (a, b) in slots.items() if group.first < b and a < group.stop), None
+            )
+
+        in_target_order = sorted(self.groups, key=lambda group: group.target_first)
+        return [(slot, list(groups)) for slot, groups in groupby(in_target_order, slot_of)]
 
     def _attached(self, position: int) -> range:
         """The unlinked endings and particles that hang on the word before `position`."""
         stop, tokens = position, self.target.tokens
         while stop < len(tokens) and stop not in self.linked and tokens[stop].tag in _ATTACHED_TAGS:
-            if tokens[stop].start > tokens[stop - 1].end and not self.checked:
+            if not self._hangs_on(stop):
                 break
             stop += 1
         return range(position, stop)
+
+    def _hangs_on(self, position: int) -> bool:
+        """Whether this word, if unlinked, may be taken to belong to the word before it."""
+        before, word = self.target.tokens[position - 1 : position + 1]
+        return self.checked or before.end == word.start

@@ -1,0 +1,78 @@
+"""Cost of an import and quality of the drafts, both through the command line.
+
+DATA holds one folder for each set, with a memory.tsv and a dev.tsv of source<TAB>target rows.
+"""
+
+import os
+import subprocess
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+from typing import NamedTuple
+
+from sacrebleu.metrics import CHRF
+
+SETS = {  # folder, and how many of its examples
+    "manual-en-fr": ("manual-en-fr", None),
+    "talk-fr-ja-2500": ("talk-fr-ja", 2500),
+    "talk-fr-ja": ("talk-fr-ja", None),
+    "talk-en-ja": ("talk-en-ja", None),
+    "manual-en-ja": ("manual-en-ja", None),
+}
+
+
+class Cost(NamedTuple):
+    seconds: float
+    processor_seconds: float
+    megabytes: float
+
+    def __str__(self):
+        return "{:.0f} s ({:.0f} s of processor), {:.0f} MB".format(*self)
+
+
+def tmstudio(*arguments):
+    start = perf_counter()
+    process = subprocess.Popen([sys.executable, "-m", "tmstudio", *map(str, arguments)], stdout=2)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"tmstudio {arguments[0]} failed")
+    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(perf_counter() - start, usage.ru_utime + usage.ru_stime, peak)
+
+
+def read_lines(path):
+    return path.read_text("utf-8").removesuffix("\n").split("\n")
+
+
+def write_lines(path, lines):
+    path.write_text("".join(f"{line}\n" for line in lines), "utf-8")
+    return path
+
+
+def measure(name, data, engines, scratch):
+    folder, size = SETS[name]
+    _, source, target = folder.split("-")
+    memory, out = scratch / "memory.tmstudio", scratch / "drafts.txt"
+    examples = write_lines(scratch / "memory.tsv", read_lines(data / folder / "memory.tsv")[:size])
+    cost = tmstudio("import", memory, examples, "--source", source, "--target", target)
+    print(f"{name} import: {cost}", flush=True)
+
+    rows = [line.split("\t") for line in read_lines(data / folder / "dev.tsv")]
+    sources = write_lines(scratch / "sources.txt", [row[0] for row in rows])
+    for engine in engines:
+        cost = tmstudio("translate", memory, sources, "--lines", "--engine", engine, "-o", out)
+        score = CHRF().corpus_score(read_lines(out), [[row[1] for row in rows]]).score
+        print(f"{name} {engine}: chrF {score:.1f}, {len(rows)} segments in {cost}", flush=True)
+
+
+if __name__ == "__main__":
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA")
+    parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS)[:3])
+    parser.add_argument("--engines", nargs="+", default=["match", "division"])
+    options = parser.parse_args()
+    for name in options.sets:
+        with TemporaryDirectory() as scratch:
+            measure(name, options.data, options.engines, Path(scratch))
