@@ -117,7 +117,7 @@ class FuzzyIndex:
 
     def _shared_words(self, keys: Array) -> Array:
         """For every row, at least the number of words it shares with `keys`."""
-        shared = np.zeros(len(self.roster), np.uint8 if len(keys) < 255 else np.uint16)
+        shared: Array = np.zeros(len(self.roster), np.uint8 if len(keys) < 255 else np.uint16)
         for key, times in Counter(keys[keys > PUNCTUATION].tolist()).items():
             rows = self._postings.packed(key)
             if len(rows) > _COMMON_SHARE * len(shared):

@@ -50,13 +50,13 @@ class Connection(peewee.SqliteDatabase):
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        with self.plain_errors(), self.atomic("IMMEDIATE"):
+        with self.plain_errors(), self.transaction("IMMEDIATE"):
             yield
 
     @contextmanager
     def reading(self) -> Iterator[None]:
         """All reads inside see the same state of the file."""
-        with self.plain_errors(), self.atomic():
+        with self.plain_errors(), self.transaction():
             yield
 
     def rows(self, query: Any) -> Iterator[Any]:

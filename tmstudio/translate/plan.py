@@ -108,7 +108,7 @@ def _node(step: Step, source: Sentence, spans: dict[Word, Span], position: int) 
         if span[0] < span[1]:
             covered.append(span)
     return Node(
-        step.basis,
+        Basis.OMITTED if step.basis == Basis.PHRASE and not own else step.basis,
         source.span(step.first, step.stop),
         (covered[0][0], covered[-1][1]) if covered else (position, position),
         tuple(source.span(first, stop) for first, stop in step.own_words()),

@@ -81,8 +81,8 @@ class MainWindow(QMainWindow):
         elif self.open_memory(sample()) and self.banner.isHidden():
             self.banner.say(
                 "This is a sample to try things on: correct a draft, then press "
-                f"{self.commands.keys('segment.confirm')}. For your own work, choose New, then Import. "
-                "The sample's examples are model-written and model-labelled."
+                f"{self.commands.keys('segment.confirm')}. For your own work, choose New, "
+                "then Import. The sample's examples are model-written and model-labelled."
             )
 
     def open_memory(self, path: Path) -> bool:

@@ -38,7 +38,7 @@ class Reach(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Pattern:
-    """Such as "(left) ha (right) desu": the sides, and the numbers of the example's target words."""
+    """Such as "(left) ha (right) desu": the sides, and the example's target words by number."""
 
     items: tuple[Slot | int, ...]
     dispersed: bool  # a side's translation lay in pieces, or the example has no such side

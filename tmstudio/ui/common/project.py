@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from tmstudio.store.anchor import anchor
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example
 from tmstudio.text.languages import is_right_to_left
@@ -27,15 +28,14 @@ class Project(QObject):
 
     def __init__(self, path: Path, parent: QObject) -> None:
         self.memory = Memory(path)
+        self._anchor = anchor(path)
         super().__init__(parent)
         self.source_rtl = is_right_to_left(self.memory.source_language)
         self.target_rtl = is_right_to_left(self.memory.target_language)
         self.undo = QUndoStack(self)
         self.studio = Studio(self.memory)  # for `worker`'s tasks only
         self.worker = Worker(self, self.memory.close)
-        self.browser = Worker(
-            self, self.memory.close
-        )  # lists rows, so that no draft waits for that
+        self.browser = Worker(self, self.memory.close)  # lists rows, so no draft waits for that
         self.writer = Writer(self, self.memory.close)
         self.jobs = Jobs(self)
         for part in (self.worker, self.browser, self.writer, self.jobs):
@@ -59,7 +59,7 @@ class Project(QObject):
     def learn_if_due(self) -> None:
         if self._may_learn:
             self.worker.ask(
-                "learning", self.studio.needs_learning, lambda due: due and self.learn()
+                "learning", self.studio.needs_learning, lambda due: self.learn() if due else None
             )
 
     def learn(self) -> None:
@@ -82,6 +82,7 @@ class Project(QObject):
         for lane in (self.writer, self.browser, self.worker):
             lane.stop()
         self.undo.clear()
+        self._anchor.close()
         self.memory.close()
 
 

@@ -108,7 +108,7 @@ class Worker(_Lane):
 
     def forget(self, kind: str) -> None:
         with self._changed:
-            if (stale := self._newest.pop(kind, None)) in self._queue:
+            if (stale := self._newest.pop(kind, None)) and stale in self._queue:
                 self._queue.remove(stale)
 
     def _wanted(self, task: _Task) -> bool:

@@ -108,7 +108,8 @@ class CorpusPane(QWidget):
         self.refresh()
 
     def selected_ids(self) -> list[int]:
-        spans = self.view.selectionModel().selection()
+        selection = self.view.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
         return [
             id for span in spans for id in self.table.ids[span.top() : span.bottom() + 1].tolist()
         ]

@@ -15,8 +15,10 @@ class Status(QStatusBar):
         self.setSizeGripEnabled(False)
         self._project: Project | None = None
         self.memory, self.document, self.stage = label(), label(), label()
-        self._bar = QProgressBar(textVisible=False, maximumWidth=140)
-        self.cancel = QToolButton(text="Cancel")
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setMaximumWidth(140)
+        self.cancel = QToolButton()
+        self.cancel.setText("Cancel")
         self.job = row(self.stage, self._bar, self.cancel, margins=(0, 0))
         self.job.hide()
         self.setMinimumHeight(self.job.sizeHint().height() + 6)

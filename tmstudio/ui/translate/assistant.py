@@ -72,7 +72,9 @@ class Assistant(QWidget):
             n for n, item in enumerate(found) if self._choices and item.draft.derivation.options
         ]
         if found != list(self.list.items) or not found:
-            nothing = "No example is like this segment yet. Translate and confirm it, and the memory learns."
+            nothing = (
+                "No example is like this yet. Translate and confirm it, and the memory learns."
+            )
             learning = "No match. Drafts follow when the memory has been learned."
             self._show(found, nothing if self._project.jobs.idle else learning, *steered[:1])
         best = found[steered[0] if steered else 0] if found else None

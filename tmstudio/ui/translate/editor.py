@@ -62,7 +62,7 @@ class TargetEditor(QTextEdit):
         warning.setFontUnderline(True)
         highlight.setBackground(QColor(colours().highlight))
         selections = []
-        for spans, look in ((untranslated, warning), (highlighted, highlight)):
+        for spans, look in ((highlighted, highlight), (untranslated, warning)):
             for span in spans:
                 selection = QTextEdit.ExtraSelection()
                 selection.cursor, selection.format = self.cursor_over(span), look

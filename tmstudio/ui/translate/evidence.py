@@ -9,7 +9,7 @@ from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import fill, heading
 
 _WITHOUT_EXAMPLE = {
-    Basis.UNTRANSLATED: "No example has these words. Translate them and confirm, and the next draft will.",
+    Basis.UNTRANSLATED: "No example has these words. Confirm a translation, and one will.",
     Basis.COPIED: "Numbers, signs and placeholders are copied from the source.",
     Basis.SEQUENCE: "No example shows the order of these parts, so they stand side by side.",
 }
@@ -56,7 +56,8 @@ class EvidencePanel(QWidget):
             return rich_text.muted(f"Example {evidence.example} has been deleted.")
         source = rich_text.marked(example.source, rich_text.highlighted(evidence.source))
         target = rich_text.marked(example.target, rich_text.highlighted(evidence.target))
-        link = f'<a href="{example.id}" title="Score {evidence.score:.1f}">From example {example.id}.</a> '
+        score = f"Score {evidence.score:.1f}"
+        link = f'<a href="{example.id}" title="{score}">From example {example.id}.</a> '
         return (
             rich_text.paragraph(source, project.source_rtl)
             + rich_text.paragraph(target, project.target_rtl, 2)

@@ -92,7 +92,7 @@ class SuggestionList(QListView):
             f"{percent}%  ", f"font-weight:600;color:{colour}"
         ) + rich_text.muted(kind)
         lit = self._highlights if row == self.currentIndex().row() else ()
-        marks = rich_text.warned(draft.untranslated) + rich_text.highlighted(lit)
+        marks = rich_text.highlighted(lit) + rich_text.warned(draft.untranslated)
         html = rich_text.paragraph(title)
         if item.changes:
             html += rich_text.paragraph(
@@ -112,7 +112,8 @@ def _change(change: Change) -> str:
         return rich_text.muted(change.old)
     old = f"text-decoration:line-through;color:{now.muted};background:{tint(now.series[5], 0.15)}"
     new = f"text-decoration:underline;background:{tint(now.series[2])}"
-    return rich_text.styled(change.old, old) + rich_text.styled(change.new, new)
+    gap = "\u2009" if change.old and change.new else ""
+    return rich_text.styled(change.old, old) + gap + rich_text.styled(change.new, new)
 
 
 class _Delegate(QStyledItemDelegate):

@@ -46,7 +46,7 @@ class Card(QGraphicsItem):
         elif node.target[0] == node.target[1] and not node.children:
             target = rich_text.styled("no counterpart", f"color:{now.muted};font-style:italic")
         html = "".join(
-            f'<p align="center" dir="{"rtl" if rtl else "ltr"}" style="margin:0">{line}</p>'
+            f'<p align="center" dir="{"rtl" if rtl else "ltr"}" style="margin:1px 0">{line}</p>'
             for line, rtl in zip((source, target), directions, strict=True)
         )
         self._text = rich_text.laid_out(html, font, _WIDEST)
