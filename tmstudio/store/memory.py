@@ -8,8 +8,10 @@ from tmstudio.errors import InputError
 from tmstudio.store.connection import Connection
 from tmstudio.store.documents import Documents
 from tmstudio.store.examples import Examples
+from tmstudio.store.glossary import Glossary
 from tmstudio.store.migrations import APPLICATION_ID, MIGRATIONS, format_version, migrate
 from tmstudio.store.models import SettingRow
+from tmstudio.store.settings import Settings
 
 SUFFIX = ".tmstudio"
 
@@ -24,11 +26,13 @@ class Memory:
         self.connection = Connection(path)
         self.examples = Examples(self.connection)
         self.documents = Documents(self.connection)
+        self.settings = Settings(self.connection)
+        self.glossary = Glossary(self.connection, self.settings)
         try:
             with self.connection.plain_errors():
                 self._check_format()
-            self.source_language = self.setting("source_language")
-            self.target_language = self.setting("target_language")
+            self.source_language = self.settings.get("source_language")
+            self.target_language = self.settings.get("target_language")
         except BaseException:
             self.close()
             raise
@@ -60,12 +64,6 @@ class Memory:
             raise InputError(self.path, "", "was saved by a newer tmstudio; upgrade to open it")
         if version < len(MIGRATIONS):
             migrate(self.connection)
-
-    def setting(self, name: str, default: str = "") -> str:
-        value = self.connection.value(
-            SettingRow.select(SettingRow.value).where(SettingRow.name == name)
-        )
-        return default if value is None else str(value)
 
     def close(self) -> None:
         self.connection.close()

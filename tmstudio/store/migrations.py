@@ -42,6 +42,13 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             confirmed_as TEXT)""",
         "CREATE INDEX segment_order ON segment (document, unit, start)",
         "CREATE INDEX segment_example ON segment (example)",
+        """CREATE TABLE term (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            source TEXT NOT NULL,
+            target TEXT NOT NULL,
+            forbidden INTEGER NOT NULL,
+            note TEXT NOT NULL,
+            UNIQUE (source, target))""",
     ),
 )
 

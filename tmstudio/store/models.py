@@ -72,3 +72,14 @@ class SegmentRow(Model):
 
     class Meta:
         table_name = "segment"
+
+
+class TermRow(Model):
+    id = IntegerField(primary_key=True)
+    source = TextField()
+    target = TextField()
+    forbidden = BooleanField()
+    note = TextField()
+
+    class Meta:
+        table_name = "term"

@@ -1,0 +1,25 @@
+"""Named values kept in a memory."""
+
+import secrets
+
+from tmstudio.store.connection import Connection
+from tmstudio.store.models import SettingRow
+
+
+class Settings:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+
+    def get(self, name: str, default: str = "") -> str:
+        value = self._connection.value(
+            SettingRow.select(SettingRow.value).where(SettingRow.name == name)
+        )
+        return default if value is None else str(value)
+
+    def put(self, name: str, value: str) -> None:
+        with self._connection.writing():
+            self._connection.execute(SettingRow.replace(name=name, value=value))
+
+    def restamp(self, name: str) -> None:
+        """Give it a value it never had, so that whoever follows it sees a change."""
+        self.put(name, secrets.token_hex(8))
