@@ -12,6 +12,7 @@ from tmstudio.search.similarity import Resemblance, resemblances
 from tmstudio.text.link import Pair
 
 _EXAMPLES_PER_WORD = 5
+_SAME_WORDS, _SAME_TAGS = 0.9, 0.5  # how far a path of either kind is trusted
 
 
 class Path(NamedTuple):
@@ -23,6 +24,10 @@ class Path(NamedTuple):
     score: float  # formula 2, summed over both languages
     same_source: bool  # the words are the example's own, not just of the same tags
     same_target: bool
+
+    @property
+    def trust(self) -> float:
+        return _SAME_WORDS if self.same_source else _SAME_TAGS
 
     def pairs(self) -> Iterator[Pair]:
         for i in range(self.group.first, self.group.stop):

@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 
 from tmstudio.links.analogy import Path, all_paths, link_by_analogy
+from tmstudio.links.explanation import Clue, Opinion
 from tmstudio.links.statistics import StatisticalModel, Text
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array, Arrays, Ragged, nest, part
@@ -53,6 +54,13 @@ class LinkPredictor:
             for path in link_by_analogy(all_paths(self._corpus, source, target, eligible)):
                 _add_where_free(pairs, path)
         return pairs
+
+    def weigh(self, source: Coded, target: Coded, checked_as: int | None = None) -> Opinion:
+        pairs = self.statistics.link(source.sentence, target.sentence, source.words, target.words)
+        eligible = self._corpus.checked & self._corpus.roster.alive
+        eligible &= self._corpus.roster.ids != checked_as
+        paths = link_by_analogy(all_paths(self._corpus, source, target, eligible))
+        return Opinion(pairs, pairs, {Clue.STATISTICS: pairs}, tuple(paths))
 
     def predict_rows(self, rows: Array, progress: Progress = silent) -> Ragged:
         source, target = _text(self._corpus.source, rows), _text(self._corpus.target, rows)

@@ -6,8 +6,10 @@ from typing import Self
 
 import numpy as np
 
+from tmstudio.links.explanation import Explained, analogies
 from tmstudio.links.predictor import LinkPredictor, Method
-from tmstudio.search.arrays import Arrays, nest, part
+from tmstudio.links.review import review_rows, row_confidence
+from tmstudio.search.arrays import Array, Arrays, nest, part
 from tmstudio.search.corpus import Corpus
 from tmstudio.store.examples import Revision
 from tmstudio.store.memory import Memory
@@ -39,6 +41,32 @@ class Knowledge:
         source = self.corpus.source.encode(analysed.source)
         target = self.corpus.target.encode(analysed.target)
         return with_predictions(analysed, self.predictor.predict(source, target, method))
+
+    def explain(self, example: Example) -> Explained:
+        """What `link` gives, with the predictor's own opinion and its grounds."""
+        linked = self.corpus.analyse(example)
+        source = self.corpus.source.encode(linked.source)
+        target = self.corpus.target.encode(linked.target)
+        opinion = self.predictor.weigh(source, target, example.id if linked.checked else None)
+        if not linked.checked:
+            linked = self.link(example) if linked.links else with_predictions(linked, opinion.pairs)
+        confidence = np.zeros((len(linked.source), len(linked.target)), np.float32)
+        for pair, value in opinion.confidence.items():
+            confidence[pair] = value
+        paths = analogies(opinion.paths, linked, self.corpus)
+        return Explained(linked, confidence, opinion.pairs, opinion.clues, paths)
+
+    def review_order(self) -> Array:
+        """The numbers of the unchecked examples, first those whose checking would teach most."""
+        ids: Array = self.corpus.roster.ids[review_rows(self.corpus)]
+        return ids
+
+    def link_confidence(self, ids: Array) -> Array:
+        """From 0 to 1 for each example: 1 if it is checked, NaN if it is not yet learned."""
+        rows = self.corpus.roster.rows(np.asarray(ids, np.int64))
+        confidence = np.full(len(rows), np.nan)
+        confidence[rows >= 0] = row_confidence(self.corpus, rows[rows >= 0])
+        return confidence
 
     def add(self, examples: Sequence[Example]) -> None:
         """Take in a few examples at once, without training."""
