@@ -1,0 +1,174 @@
+"""Looking into a memory's links: comparing them with other links, and following a word."""
+
+import random
+import unicodedata
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import accumulate
+from pathlib import Path
+from typing import NamedTuple
+
+from tmstudio.errors import InputError
+from tmstudio.formats.memories import ReadOptions, Skipped, read_examples
+from tmstudio.links.agreement import Agreement, LinkSet
+from tmstudio.links.counterparts import Counterpart, SideName, find_counterparts
+from tmstudio.progress import Progress, silent
+from tmstudio.text.example import Example, LinkedExample
+from tmstudio.text.link import Link
+from tmstudio.text.sentence import Span
+from tmstudio.workbench.studio import Studio
+
+MOST_PREDICTED = 300
+
+NOT_IN_MEMORY = "not in the memory"
+NOT_CHECKED = "not checked in the memory"
+NO_LINKS = "no checked links in the file"
+REPEATED = "repeated in the file"
+
+
+class Compared(NamedTuple):
+    """One example. Both sets number the words as the memory cuts them."""
+
+    id: int
+    checked: LinkSet  # the memory's links, which are the reference
+    other: LinkSet
+    agreement: Agreement
+
+
+class Unmatched(NamedTuple):
+    source: str
+    target: str
+    reason: str  # one of the fixed phrases above
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    totals: Agreement
+    examples: tuple[Compared, ...]  # the worst first
+    unmatched: tuple[Unmatched, ...]  # the file's examples that could not be compared
+    left_out: int  # the memory's checked examples that were not compared
+
+
+def counterparts(studio: Studio, word: str, side: SideName = "source") -> list[Counterpart]:
+    """All that a word or phrase of `side` is linked to in the memory, the commonest first."""
+    return find_counterparts(studio.knowledge.corpus, word, side)
+
+
+def compare_with_predicted(
+    studio: Studio, most: int = MOST_PREDICTED, progress: Progress = silent
+) -> Comparison:
+    """Checked links against the predictor's own, on a fixed sample of at `most` examples."""
+    knowledge, examples = studio.knowledge, studio.memory.examples
+    ids = examples.search(checked=True).tolist()
+    sample = examples.get_many(random.Random(0).sample(ids, min(most, len(ids))))
+    compared = []
+    for number, example in enumerate(sample.values()):
+        progress("Predicting links", number / len(sample))
+        predicted = LinkSet(frozenset(knowledge.explain(example).predicted))
+        compared.append(_compare(knowledge.corpus.analyse(example), predicted))
+    return _comparison(compared, (), len(ids))
+
+
+def compare_with_file(
+    studio: Studio, path: Path, options: ReadOptions, progress: Progress = silent
+) -> Comparison:
+    """Checked links against those of a Pharaoh, TMX or `.linked` file with the same text."""
+    memory, corpus = studio.memory, studio.knowledge.corpus
+    options = replace(
+        options,
+        source_language=memory.source_language,
+        target_language=memory.target_language,
+        tokenized=True,
+    )
+    rows = [row for row in read_examples(path, options, progress) if not isinstance(row, Skipped)]
+    if not any(row.annotation.checked for row in rows):
+        raise InputError(path, "", "holds no checked links to compare")
+    matches, unmatched = _match(rows, memory.examples)
+    compared = []
+    for number, (theirs, ours) in enumerate(matches):
+        progress("Comparing links", number / len(matches))
+        linked = corpus.analyse(ours)
+        other = LinkSet.of(_carried_over(theirs, ours), linked.source, linked.target)
+        compared.append(_compare(linked, other))
+    return _comparison(compared, unmatched, len(memory.examples.search(checked=True)))
+
+
+def _compare(example: LinkedExample, other: LinkSet) -> Compared:
+    checked = LinkSet.of(example.links, example.source, example.target)
+    agreement = Agreement.between(checked, other, len(example.source) * len(example.target))
+    return Compared(example.id, checked, other, agreement)
+
+
+def _comparison(
+    compared: list[Compared], unmatched: Iterable[Unmatched], checked: int
+) -> Comparison:
+    compared.sort(key=lambda one: (-one.agreement.aer, -one.agreement.sure, one.id))
+    totals = Agreement.total(one.agreement for one in compared)
+    return Comparison(totals, tuple(compared), tuple(unmatched), checked - len(compared))
+
+
+def _match(
+    rows: list[Example], stored: Iterable[Example]
+) -> tuple[list[tuple[Example, Example]], list[Unmatched]]:
+    """Give each row a checked example of its own, with the very same text where there is one."""
+    wanted, alike = set(map(_key, rows)), defaultdict(list)
+    for example in stored:
+        if (key := _key(example)) in wanted:
+            alike[key].append(example)
+    matches: dict[int, tuple[Example, Example]] = {}
+    unmatched = []
+    for row in rows:
+        found = alike[_key(row)]
+        found = [e for e in found if (e.source, e.target) == (row.source, row.target)] or found
+        checked = [example for example in found if example.annotation.checked]
+        free = [example for example in checked if example.id not in matches]
+        needs = {
+            NOT_IN_MEMORY: bool(found),
+            NO_LINKS: row.annotation.checked,
+            NOT_CHECKED: bool(checked),
+            REPEATED: bool(free),
+        }
+        if reason := next((reason for reason, met in needs.items() if not met), ""):
+            unmatched.append(Unmatched(row.source, row.target, reason))
+        else:
+            matches[free[0].id] = row, free[0]
+    return list(matches.values()), unmatched
+
+
+def _key(example: Example) -> tuple[str, str]:
+    return _letters(example.source), _letters(example.target)
+
+
+def _letters(text: str) -> str:
+    """What tokenizing leaves as it was: no spaces, case or width. It maps each letter alone."""
+    return "".join(unicodedata.normalize("NFKD", text).casefold().replace("’", "'").split())
+
+
+def _carried_over(theirs: Example, ours: Example) -> list[Link]:
+    """Their links, on the same letters of our text."""
+    sources, targets = _Offsets(theirs.source, ours.source), _Offsets(theirs.target, ours.target)
+    return [
+        replace(link, source=sources.carry(link.source), target=targets.carry(link.target))
+        for link in theirs.annotation.links
+    ]
+
+
+class _Offsets:
+    """Between two texts that have the same `_letters`."""
+
+    def __init__(self, old: str, new: str) -> None:
+        self._old, self._new = (
+            list(accumulate((len(_letters(c)) for c in text), initial=0)) for text in (old, new)
+        )
+
+    def carry(self, spans: tuple[Span, ...]) -> tuple[Span, ...]:
+        old, new = self._old, self._new
+        if old == new:
+            return spans
+        return tuple(
+            (bisect_right(new, old[start]) - 1, bisect_left(new, old[end]))
+            for start, end in spans
+            if old[start] < old[end]
+        )
