@@ -20,6 +20,7 @@ _COMMANDS = {
     "match": ("match", "find the examples nearest to each line of a file"),
     "translate": ("translate", "draft the translation of a document"),
     "link": ("link", "predict which words translate which"),
+    "compare": ("compare", "compare checked links with predicted ones, or with a file's"),
 }
 
 

@@ -1,8 +1,9 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from tmstudio.cli.terminal import Meter
+from tmstudio.cli.terminal import Meter, link_layout_arguments
 from tmstudio.formats.memories import ReadOptions
+from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
 from tmstudio.store.memory import Memory
 from tmstudio.workbench.exchange import import_files
 from tmstudio.workbench.studio import Studio
@@ -18,11 +19,20 @@ def arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="words are split at spaces, and a third column holds checked links",
     )
+    link_layout_arguments(parser)
     parser.add_argument("--no-learn", action="store_true", help="return as soon as matching works")
 
 
 def run(options: Namespace) -> None:
-    reading = ReadOptions(options.source, options.target, options.tokenized, options.encoding)
+    pharaoh = all(file.suffix.lower() == PHARAOH_SUFFIX for file in options.files)
+    reading = ReadOptions(
+        options.source,
+        options.target,
+        bool(options.tokenized or options.links or options.count_from is not None or pharaoh),
+        options.encoding,
+        options.count_from or 0,
+        options.links,
+    )
     with Meter() as progress:
         report = import_files(options.memory, options.files, reading, progress)
         if not options.no_learn:

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from argparse import ArgumentParser
 from pathlib import Path
 
 from tmstudio.errors import InputError
@@ -10,6 +11,21 @@ from tmstudio.formats.documents.plain_text import PlainText
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
 
 _BREAKS = re.compile(r"[\t\r\n]")
+
+
+def link_layout_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--links",
+        type=Path,
+        metavar="LINKS",
+        help="the links are in this file, and the text is tokenized lines of source ||| target",
+    )
+    parser.add_argument(
+        "--count-from",
+        type=int,
+        choices=(0, 1),
+        help="the number that links give the first word (default 0)",
+    )
 
 
 def read_lines(path: Path, language: str) -> list[str]:

@@ -14,6 +14,7 @@ from tmstudio.errors import InputError
 from tmstudio.formats.charsets import guess_charset
 
 MAX_LINE_LENGTH = 1_000_000
+MEMORY_SUFFIX = ".tmstudio"
 
 _CHUNK = 1 << 16
 _BOMS = {
@@ -35,6 +36,7 @@ _SIGNATURES = (
 )
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _JIS_SHIFTS = re.compile(rb"\x1b\$B(?:[!-~]{2})+\x1b\([BJ]")
+_MEMORY_NAME = re.compile(rf"\{MEMORY_SUFFIX}(-wal|-shm|-journal)?$", re.IGNORECASE)
 _NOT_TEXT = "holds binary data, not text"
 
 
@@ -134,6 +136,10 @@ def open_binary(path: Path) -> Iterator[BinaryIO]:
     try:
         if path.is_dir():
             raise InputError(path, "", "is a folder, not a file")
+        # By name alone: closing any handle on an open memory would drop SQLite's locks on it.
+        if path.exists() and any(_MEMORY_NAME.search(p.name) for p in (path, path.resolve())):
+            cause = "is a tmstudio memory, not a file to read in; export its examples as TMX first"
+            raise InputError(path, "", cause)
         file = path.open("rb")
     except FileNotFoundError:
         raise InputError(path, "", "does not exist") from None

@@ -18,7 +18,7 @@ from typing import Any, Generic, TypeVar, cast
 from tmstudio.errors import UserError
 from tmstudio.progress import Progress
 from tmstudio.store.memory import Memory
-from tmstudio.workbench.exchange import export_examples
+from tmstudio.workbench.exchange import LinkExport, LinksWritten, export_examples, export_links
 from tmstudio.workbench.learning import learn
 from tmstudio.workbench.matching import Matcher
 
@@ -109,3 +109,10 @@ def learn_memory(path: Path, progress: Progress) -> None:
 def export_memory(path: Path, out: Path, progress: Progress) -> int:
     with Memory(path) as memory:
         return export_examples(memory, out)
+
+
+def export_memory_links(
+    path: Path, out: Path, options: LinkExport, progress: Progress
+) -> LinksWritten:
+    with Memory(path) as memory:
+        return export_links(memory, out, options, progress)

@@ -9,7 +9,9 @@ from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import TextFile, open_binary, open_text
 from tmstudio.formats.memories import comma_separated, linked, tab_separated, table, tmx
+from tmstudio.formats.memories.link_files import OWN_LINKS, PHARAOH_SUFFIX
 from tmstudio.formats.memories.reading import ReadOptions, Skipped
+from tmstudio.formats.pharaoh import BARS
 from tmstudio.formats.safe_xml import XML_DECLARATION
 from tmstudio.progress import Progress, silent
 from tmstudio.text.example import Example
@@ -41,12 +43,14 @@ _FORMATS = {
     "CSV spreadsheet": _Format(
         (".csv",), comma_separated.read, table.languages, comma_separated.write
     ),
+    "Word links, Pharaoh": _Format((PHARAOH_SUFFIX,), tab_separated.read, table.languages),
     "Linked examples": _Format((".linked",), linked.read, linked.languages),
 }
 READABLE = {name: format.extensions for name, format in _FORMATS.items()}
 WRITABLE = {name: format.extensions for name, format in _FORMATS.items() if format.write}
 
 _ROWS_BETWEEN_REPORTS = 2000
+_BYTES_TO_PEEK = 1 << 16
 
 
 def read_examples(
@@ -54,6 +58,8 @@ def read_examples(
 ) -> Iterator[Example | Skipped]:
     """Stream the file's examples, and what is passed over. A fault may be raised at any point."""
     format = _readable_format(path)
+    if options.links_file and path.suffix.lower() in OWN_LINKS:
+        raise InputError(path, "", "holds its own links, so it takes no links file")
     stage = f"Reading {path.name}"
     with _open(path, options) as file:
         for number, item in enumerate(format.read(file, options)):
@@ -101,7 +107,11 @@ def _open(path: Path, options: ReadOptions) -> AbstractContextManager[TextFile]:
 
 
 def _readable_format(path: Path) -> _Format:
-    with open_binary(path):  # a missing file or a folder is the fault to name first
+    with open_binary(path) as file:  # a missing file or a folder is the fault to name first
+        known = any(path.suffix.lower() in extensions for extensions in READABLE.values())
+        # Aligners' files have no extension of their own: corpus.en-fr, test.src-tgt.
+        if not known and path.is_file() and f" {BARS} ".encode() in file.read(_BYTES_TO_PEEK):
+            return _FORMATS["Tab-separated text"]
         return _format_of(path, READABLE, "read")
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import MAX_LINE_LENGTH, TextFile
+from tmstudio.formats.pharaoh import BARS, lowest_number
 
 Row = tuple[int, list[str]]
 """The number of a row's first line, and its cells."""
@@ -38,6 +39,9 @@ def find_dialect(file: TextFile) -> Dialect:
     if declared := _SEPARATOR_LINE.fullmatch(first):
         return Dialect(declared[1], quoted=True, has_separator_line=True)
     sample = list(islice((line for line in file.lines() if line.strip()), SAMPLE_ROWS))
+    barred = sum(BARS in line and "\t" not in line.strip() for line in sample)
+    if not named_csv and 2 * barred > len(sample):
+        return Dialect(BARS, quoted=False, verbatim=True)
     if not sample or (not named_csv and any("\t" in line for line in sample)):
         separator = "\t"
     else:
@@ -47,6 +51,10 @@ def find_dialect(file: TextFile) -> Dialect:
         if fits[separator] <= (0 if named_csv else 0.7):
             separators = "commas, semicolons or tabs" if named_csv else "a tab"
             cause = f"has only one column; source and target must be separated by {separators}"
+            if all(lowest_number(line) is not None for line in sample):
+                cause = (
+                    "holds only links; choose the file with the text, and this as its links file"
+                )
             raise InputError(file.path, "", cause)
     return Dialect(separator, separator != "\t" or quotes_are_syntax(file.lines()))
 
@@ -113,7 +121,8 @@ def read_rows(file: TextFile, dialect: Dialect) -> Iterator[Row]:
     lines, skipped = file.lines(), int(dialect.has_separator_line)
     if not dialect.quoted:
         for number, line in enumerate(lines, 1):
-            yield number, line.rstrip("\r\n").split("\t")
+            cells = line.rstrip("\r\n").split(dialect.separator)
+            yield number, [c.strip(" \t") for c in cells] if dialect.separator == BARS else cells
         return
     reader = csv.reader(
         islice(lines, skipped, None),

@@ -15,6 +15,8 @@ class ReadOptions:
     target_language: str | None = None
     tokenized: bool = False  # words are split at spaces, and a third column holds checked links
     encoding: str | None = None
+    count_from: int = 0  # the number that links give a sentence's first word: 0 or 1
+    links_file: Path | None = None  # holds the links of `tokenized` text, one line for each row
 
 
 class Skipped(NamedTuple):

@@ -8,7 +8,7 @@ import io
 import re
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 from tmstudio.errors import InputError
@@ -22,9 +22,10 @@ from tmstudio.text.sentence import cut_at_spaces
 
 _MISLEADING_STARTS = ("\ufeff", "sep=", '"sep=', "%PDF-")
 _ESCAPES = {"\t": "␉", "\n": "␊", "\r": "␍", "\0": "␀"} | {c: f"␛{c}" for c in "␉␊␍␀␛"}
-_MEANINGS = {escape: character for character, escape in _ESCAPES.items()} | {VERBATIM_MARK: ""}
+_MEANINGS = {escape: character for character, escape in _ESCAPES.items()}
+_MEANINGS |= {VERBATIM_MARK: "", "␛|": "|"}  # the bar is escaped in `source ||| target` only
 _TO_ESCAPE = re.compile("|".join(_ESCAPES))
-_ESCAPED = re.compile("|".join(_MEANINGS))
+_ESCAPED = re.compile("|".join(map(re.escape, _MEANINGS)))
 
 
 def read(file: TextFile, options: ReadOptions) -> Iterator[Example | Skipped]:
@@ -44,9 +45,13 @@ def read_pairs(file: TextFile, options: ReadOptions) -> Iterator[Example]:
 
 
 def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str) -> None:
+    write_rows(file, ((example.source, example.target) for example in examples))
+
+
+def write_rows(file: BinaryIO, cells: Iterable[Sequence[str]]) -> None:
     # Only the whole text shows whether it needs the mark that goes before it.
     with io.TextIOWrapper(tempfile.TemporaryFile(), "utf-8", newline="") as rows:
-        rows.writelines(f"{_escape(e.source)}\t{_escape(e.target)}\n" for e in examples)
+        rows.writelines("\t".join(map(escape, row)) + "\n" for row in cells)
         rows.seek(0)
         head = [rows.readline() for _ in range(HEADER_ROWS)]
         rows.seek(0)
@@ -61,11 +66,11 @@ def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str)
 
 
 def _looks_like_header(line: str) -> bool:
-    headings = {read_heading(cell) for cell in line.split("\t")}
+    headings = {read_heading(cell) for cell in line.split("\t")[:2]}
     return len(headings) > 1 and all(any(heading) for heading in headings)
 
 
-def _escape(segment: str) -> str:
+def escape(segment: str) -> str:
     return _TO_ESCAPE.sub(lambda match: _ESCAPES[match[0]], segment)
 
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
-from pathlib import Path
 
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import TextFile
@@ -25,10 +24,9 @@ from tmstudio.formats.memories.reading import (
     empty_side,
 )
 from tmstudio.formats.memories.sides import settle_languages
-from tmstudio.formats.pharaoh import parse_pairs
-from tmstudio.text.example import NO_ANNOTATION, NO_DETAILS, Annotation, Example
-from tmstudio.text.link import Maker, links_from_pairs
-from tmstudio.text.sentence import cut_at_spaces
+from tmstudio.formats.memories.table_links import rows_with_links
+from tmstudio.formats.pharaoh import BARS
+from tmstudio.text.example import NO_ANNOTATION, NO_DETAILS, Example
 
 
 def languages(file: TextFile) -> tuple[str, str] | None:
@@ -37,19 +35,27 @@ def languages(file: TextFile) -> tuple[str, str] | None:
     return None if dialect.verbatim else settle_languages(header_languages(cells), ReadOptions())
 
 
+def survey(file: TextFile, dialect: Dialect, options: ReadOptions) -> tuple[Columns, list[Row]]:
+    """What each column holds, and the first rows, which tell that."""
+    sample = _sample(file, dialect)
+    if dialect.separator == BARS:
+        return Columns(0, 1, 2), sample
+    if not dialect.verbatim:
+        if header := find_header(file.path, sample, options):
+            return header, sample
+        refuse_late_header(file.path, sample, options)
+    return guess_columns(sample), sample
+
+
 def read(
     file: TextFile, options: ReadOptions, unescape: Callable[[str], str]
 ) -> Iterator[Example | Skipped]:
     path, origin = file.path, file.path.name
     dialect = find_dialect(file)
-    sample = _sample(file, dialect)
-    header = None if dialect.verbatim else find_header(path, sample, options)
-    if not (header or dialect.verbatim):
-        refuse_late_header(path, sample, options)
-    columns = header or guess_columns(sample)
+    columns, sample = survey(file, dialect, options)
     needed = max(columns.source, columns.target, columns.links if options.tokenized else 0) + 1
-    width = max(needed, _usual_width(sample, header))
-    for line, cells in read_rows(file, dialect):
+    width = max(needed, _usual_width(sample, columns))
+    for (line, cells), links in rows_with_links(file, dialect, columns, options.links_file):
         if len(cells) < needed:
             cells += [""] * (needed - len(cells))
         source, target = unescape(cells[columns.source]), unescape(cells[columns.target])
@@ -59,10 +65,9 @@ def read(
         if line <= columns.header_line:
             yield Skipped(f"line {line}", HEADER_ROW if line == columns.header_line else TITLE_ROW)
         elif dialect.separator != "\t" and "".join(cells[width:]).strip():
-            cause = (
-                f"has {len(cells)} cells where other rows have {width}; "
-                f"put quotes around text that holds “{dialect.separator}”"
-            )
+            cause = f"has {len(cells)} cells where other rows have {width}"
+            if dialect.quoted:
+                cause += f"; put quotes around text that holds “{dialect.separator}”"
             raise InputError(path, f"line {line}", cause)
         elif skipped:
             yield skipped
@@ -70,7 +75,9 @@ def read(
             check_length(path, line, source, target)
             annotation = NO_ANNOTATION
             if options.tokenized:
-                annotation = _annotation(path, line, source, target, cells[columns.links], columns)
+                annotation = links.annotation(
+                    source, target, options.count_from, columns.links_reversed
+                )
             yield Example(source, target, annotation, NO_DETAILS, origin)
 
 
@@ -79,25 +86,7 @@ def _sample(file: TextFile, dialect: Dialect) -> list[Row]:
     return list(islice(filled, SAMPLE_ROWS))
 
 
-def _usual_width(sample: list[Row], header: Columns | None) -> int:
+def _usual_width(sample: list[Row], columns: Columns) -> int:
     widths = Counter(len(cells) for _, cells in sample if len(cells) > 1)
     usual = max(sorted(widths), key=widths.__getitem__, default=0)
-    return len(possible_header(sample)[1]) if header else usual
-
-
-def _annotation(
-    path: Path, line: int, source: str, target: str, pairs: str, columns: Columns
-) -> Annotation:
-    source_cuts, target_cuts = cut_at_spaces(source), cut_at_spaces(target)
-    counts = len(source_cuts), len(target_cuts)
-    try:
-        sure, possible = parse_pairs(pairs, *(counts[::-1] if columns.links_reversed else counts))
-    except ValueError as error:
-        raise InputError(path, f"line {line}", str(error)) from None
-    if columns.links_reversed:
-        sure, possible = {(j, i) for i, j in sure}, {(j, i) for i, j in possible}
-    links = (
-        *links_from_pairs(sure, source_cuts, target_cuts, Maker.FILE),
-        *links_from_pairs(possible, source_cuts, target_cuts, Maker.FILE, sure=False),
-    )
-    return Annotation(links, bool(links), source_cuts, target_cuts)
+    return len(possible_header(sample)[1]) if columns.header_line else usual

@@ -7,16 +7,19 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 
 from tmstudio.formats.memories import READABLE, WRITABLE, ReadOptions
+from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
 from tmstudio.text.segment import Document, State
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import agree, ask_to_open, ask_to_save
 from tmstudio.ui.shell.banner import Banner
+from tmstudio.ui.shell.link_files import ask_link_export, offer_links
 from tmstudio.ui.shell.workspace import Workspace
 from tmstudio.workbench.documents import export_document, open_document
-from tmstudio.workbench.exchange import ImportReport, import_files
-from tmstudio.workbench.jobs import Job, export_memory
+from tmstudio.workbench.exchange import ImportReport, LinkExport, import_files
+from tmstudio.workbench.jobs import Job, export_memory, export_memory_links
 
 DOCUMENT_KINDS = {"Plain text": [".txt"]}
+PHARAOH_KIND = {"Word links, Pharaoh": [PHARAOH_SUFFIX]}
 
 
 class FileCommands(QObject):
@@ -36,10 +39,10 @@ class FileCommands(QObject):
 
     def _ask_import(self) -> None:
         if files := ask_to_open(self._workspace, "Import Examples", READABLE, several=True):
-            self.import_examples(files)
+            offer_links(self._workspace, self._project, files, self.import_examples)
 
-    def import_examples(self, files: Sequence[Path]) -> None:
-        job = Job(import_files, self._project.memory.path, files, ReadOptions())
+    def import_examples(self, files: Sequence[Path], options: ReadOptions | None = None) -> None:
+        job = Job(import_files, self._project.memory.path, files, options or ReadOptions())
         self._project.jobs.start("Importing", job, self._imported)
 
     def _imported(self, report: ImportReport) -> None:
@@ -50,13 +53,28 @@ class FileCommands(QObject):
 
     def _export_examples(self) -> None:
         path = self._project.memory.path
-        if out := ask_to_save(self._workspace, "Export Examples", WRITABLE, path.stem):
+        out = ask_to_save(
+            self._workspace, "Export Examples", {**WRITABLE, **PHARAOH_KIND}, path.stem
+        )
+        if out and out.suffix.lower() == PHARAOH_SUFFIX:
+            if options := ask_link_export(self._workspace, out):
+                self._export_links(out, options)
+        elif out:
             self._project.save()
             self._project.jobs.start(
                 "Exporting",
                 Job(export_memory, path, out),
                 lambda count: self._banner.say(f"Wrote {count:,} examples to {out}."),
             )
+
+    def _export_links(self, out: Path, options: LinkExport) -> None:
+        self._project.save()
+        names = " and ".join(str(path) for path in (out, options.links_file) if path)
+        self._project.jobs.start(
+            "Exporting",
+            Job(export_memory_links, self._project.memory.path, out, options),
+            lambda written: self._banner.say(f"{written} Saved as {names}."),
+        )
 
     def _ask_document(self) -> None:
         for path in ask_to_open(self._workspace, "Open Document", DOCUMENT_KINDS):

@@ -1,0 +1,103 @@
+import json
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from pathlib import Path
+
+from tmstudio.cli.terminal import Meter, link_layout_arguments
+from tmstudio.errors import InputError, UserError
+from tmstudio.formats.memories import ReadOptions
+from tmstudio.formats.pharaoh import format_pairs
+from tmstudio.links.agreement import Agreement
+from tmstudio.store.memory import Memory
+from tmstudio.workbench.inspecting import (
+    MOST_PREDICTED,
+    Comparison,
+    compare_with_file,
+    compare_with_predicted,
+)
+from tmstudio.workbench.studio import Studio
+
+_WORST_NAMED = 5
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, nargs="?", metavar="FILE", help="Pharaoh or TMX; without it, predict"
+    )
+    link_layout_arguments(parser)
+    parser.add_argument("--encoding", help="if it is not found by itself")
+    parser.add_argument(
+        "--sample",
+        type=int,
+        default=MOST_PREDICTED,
+        metavar="N",
+        help=f"predict at most N examples (default {MOST_PREDICTED})",
+    )
+    parser.add_argument("--json", action="store_true", help="one object, with every example")
+
+
+def run(options: Namespace) -> None:
+    if options.sample < 1:
+        raise UserError("--sample must be 1 or more")
+    if options.links and not options.file:
+        raise UserError("--links needs FILE, the text that the links belong to")
+    first = options.count_from or 0
+    with Memory(options.memory) as memory, Meter() as progress:
+        if not len(memory.examples.search(checked=True)):
+            raise InputError(memory.path, "", "has no checked links to compare with")
+        studio = Studio(memory)
+        if options.file:
+            reading = ReadOptions(
+                encoding=options.encoding, count_from=first, links_file=options.links
+            )
+            comparison = compare_with_file(studio, options.file, reading, progress)
+        else:
+            studio.learn(progress)
+            comparison = compare_with_predicted(studio, options.sample, progress)
+    if not comparison.examples:
+        cause = f"has no example to compare ({'; '.join(_reasons(comparison))})"
+        raise InputError(options.file, "", cause)
+    print(_as_json(comparison, first) if options.json else _summary(comparison))
+
+
+def _reasons(comparison: Comparison) -> list[str]:
+    counts = Counter(row.reason for row in comparison.unmatched)
+    return [f"{count:,}: {reason}" for reason, count in counts.items()]
+
+
+def _figures(agreement: Agreement) -> dict[str, float]:
+    return {
+        "precision": round(100 * agreement.precision, 1),
+        "recall": round(100 * agreement.recall, 1),
+        "AER": round(100 * agreement.aer, 1),
+        "kappa": round(agreement.kappa, 3),
+    }
+
+
+def _summary(comparison: Comparison) -> str:
+    count = len(comparison.examples)
+    lines = [f"Compared {count:,} of {count + comparison.left_out:,} checked examples."]
+    lines += [f"Skipped {reason}." for reason in _reasons(comparison)]
+    lines += [f"{name}\t{value}" for name, value in _figures(comparison.totals).items()]
+    if worst := [str(one.id) for one in comparison.examples[:_WORST_NAMED] if one.agreement.aer]:
+        lines.append(f"Examples that differ most: {', '.join(worst)}.")
+    return "\n".join(lines)
+
+
+def _as_json(comparison: Comparison, first: int) -> str:
+    examples = [
+        {
+            "example": one.id,
+            **_figures(one.agreement),
+            "checked": format_pairs(*one.checked, first),
+            "other": format_pairs(*one.other, first),
+        }
+        for one in comparison.examples
+    ]
+    record = {
+        **_figures(comparison.totals),
+        "left_out": comparison.left_out,
+        "unmatched": [row._asdict() for row in comparison.unmatched],
+        "examples": examples,
+    }
+    return json.dumps(record, ensure_ascii=False)
