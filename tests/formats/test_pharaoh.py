@@ -29,3 +29,23 @@ def test_printed_pairs_are_read_back(first):
 def test_faults_are_explained(text, cause):
     with pytest.raises(ValueError, match=cause):
         parse_pairs(text, 2, 2, first=1)
+
+
+@pytest.mark.parametrize("link", ["1?2", "1p2", "1P2", "1-2-P", "1-2p", "1-2/P", "１？２"])
+@pytest.mark.parametrize("sure", ["0-0 ", "0s0, ", "0-0-S;", "0–0\t"])
+def test_other_spellings(sure, link):
+    assert parse_pairs(sure + link, 3, 3) == ({(0, 0)}, {(1, 2)})
+
+
+@pytest.mark.parametrize(
+    ("text", "first", "ending"),
+    [
+        ("1-1 2-3", 0, "counting from 1 would fit this line"),
+        ("0-0", 1, "counting from 0 would fit this line"),
+        ("2-0", 0, "named the target word first"),
+        ("0-0 2-3", 0, "numbered 0 to 1"),
+    ],
+)
+def test_a_reading_that_would_fit_is_named(text, first, ending):
+    with pytest.raises(ValueError, match=f"{ending}$"):
+        parse_pairs(text, 2, 3, first)

@@ -1,6 +1,7 @@
 """Looking into a memory's links: comparing them with other links, and following a word."""
 
 import random
+import re
 import unicodedata
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -26,6 +27,13 @@ NOT_IN_MEMORY = "not in the memory"
 NOT_CHECKED = "not checked in the memory"
 NO_LINKS = "no checked links in the file"
 REPEATED = "repeated in the file"
+
+# How the Moses and Penn Treebank tokenizers spell some characters.
+_ESCAPES = {
+    **{"&apos;": "'", "&quot;": '"', "&amp;": "&", "&lt;": "<", "&gt;": ">"},
+    **{"&#91;": "[", "&#93;": "]", "&#124;": "|", "@-@": "-", "-LRB-": "(", "-RRB-": ")"},
+}
+_ESCAPED = re.compile("|".join(_ESCAPES))
 
 
 class Compared(NamedTuple):
@@ -138,7 +146,12 @@ def _match(
 
 
 def _key(example: Example) -> tuple[str, str]:
-    return _letters(example.source), _letters(example.target)
+    return _letters(_unescaped(example.source)), _letters(_unescaped(example.target))
+
+
+def _unescaped(text: str) -> str:
+    """Padded with spaces, so that no offset moves."""
+    return _ESCAPED.sub(lambda match: _ESCAPES[match[0]].ljust(len(match[0])), text)
 
 
 def _letters(text: str) -> str:
@@ -160,7 +173,8 @@ class _Offsets:
 
     def __init__(self, old: str, new: str) -> None:
         self._old, self._new = (
-            list(accumulate((len(_letters(c)) for c in text), initial=0)) for text in (old, new)
+            list(accumulate(map(len, map(_letters, _unescaped(text))), initial=0))
+            for text in (old, new)
         )
 
     def carry(self, spans: tuple[Span, ...]) -> tuple[Span, ...]:

@@ -1,0 +1,73 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Annotation, Example
+from tmstudio.text.link import Link, Maker
+from tmstudio.text.sentence import Cut, Tag
+
+GOLD = "Veo el pan\tVedo pane\t0-0 1?1 2-1\n"
+
+
+@pytest.fixture
+def linked(tmstudio, memory):
+    Path("gold.pharaoh").write_text(GOLD)
+    tmstudio("import m.tmstudio gold.pharaoh --no-learn")
+
+
+def test_links_go_out_and_in_as_two_files_counted_from_one(tmstudio, linked):
+    said = tmstudio("export m.tmstudio a.es-it --links a.links --count-from 1")
+    assert said == "Wrote 12 examples, 1 with checked links.\n"
+    assert Path("a.es-it").read_text().startswith("Veo pan . ||| Vedo pane .\n")
+    assert Path("a.links").read_text() == "\n" * 11 + "1-1 2?2 3-2\n"
+    new = "n.tmstudio a.es-it --source es --target it --no-learn"
+    tmstudio(f"import {new} --links a.links --count-from 1")
+    tmstudio("export n.tmstudio b.tsv --only-checked")
+    assert Path("b.tsv").read_text() == GOLD
+
+
+def test_predicted_links_are_exported_on_request(tmstudio, linked):
+    assert "11 with predicted" in tmstudio("export m.tmstudio a.tsv --predicted")
+    first, *_, last = Path("a.tsv").read_text().splitlines(keepends=True)
+    assert "1-1" in first.split("\t")[2]
+    assert last == GOLD
+
+
+def test_all_of_an_annotation_survives_tmx(tmstudio, memory):
+    links = [Link(((0, 1), (2, 3)), ((0, 1),), maker, maker != Maker.FILE) for maker in Maker]
+    links.append(Link((), ((1, 2),), Maker.PERSON))
+    annotation = Annotation(tuple(links), True, (Cut(0, 1, Tag.VERB), Cut(1, 3)), (Cut(0, 2),))
+    with Memory(memory) as opened:
+        id = opened.examples.put(Example("a<c ", "d\ne", annotation))
+    tmstudio("export m.tmstudio a.tmx")
+    tmstudio("import n.tmstudio a.tmx --no-learn")
+    with Memory(Path("n.tmstudio")) as opened:
+        assert opened.examples.get(id).annotation == annotation
+    assert "AER\t0.0" in tmstudio("compare m.tmstudio a.tmx")
+
+
+def test_compare(tmstudio, linked):
+    Path("b.tsv").write_text("veo el pan\tvedo pane\t0-0 1-0 1-1\nx\ty\t0-0\n")
+    said = tmstudio("compare m.tmstudio b.tsv")
+    assert "Skipped 1: not in the memory.\nprecision\t66.7\nrecall\t50.0\nAER\t40.0\n" in said
+    [example] = json.loads(tmstudio("compare m.tmstudio --json"))["examples"]
+    assert (example["example"], example["checked"]) == (12, "0-0 1?1 2-1")
+
+
+@pytest.mark.parametrize(
+    ("command", "fault"),
+    [
+        ("import m.tmstudio gold.pharaoh --count-from 1", "line 1: the link 0-0 is out of range"),
+        ("import m.tmstudio pairs.tsv pairs.tsv --links x", "one file only"),
+        ("import m.tmstudio m.tmstudio", "is a tmstudio memory"),
+        ("export m.tmstudio a.tmx --predicted", "does not end in .tmx"),
+        ("export m.tmstudio a.txt --links a.txt", "give two names"),
+        ("export m.tmstudio a.txt --links m.tmstudio", "being read"),
+        ("export m.tmstudio a.txt --links no/a.links", "cannot be written"),
+        ("compare m.tmstudio pairs.tsv", "holds no checked links"),
+    ],
+)
+def test_refusals(refused, linked, command, fault):
+    assert fault in refused(command)
