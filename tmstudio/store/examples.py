@@ -110,6 +110,12 @@ class Examples:
         rows = self._connection.rows(query.order_by(*keys, ExampleRow.id))
         return np.fromiter((id for (id,) in rows), np.int64)
 
+    def count_checked(self) -> tuple[int, int]:
+        """How many examples are checked, and how many are not."""
+        query = ExampleRow.select(ExampleRow.checked, fn.COUNT(ExampleRow.id))
+        counts = dict(self._connection.rows(query.group_by(ExampleRow.checked)))
+        return counts.get(True, 0), counts.get(False, 0)
+
     def partly_linked(self) -> list[int]:
         """The numbers of the examples that are annotated but not checked."""
         query = ExampleRow.select(ExampleRow.id).where(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
@@ -38,6 +38,8 @@ class Commands(QObject):
         action.setShortcuts([QKeySequence(keys) for keys in entry.get("keys", ())])
         keys = self.keys(name)
         action.setToolTip(entry["title"].removesuffix("…") + (f"  ({keys})" if keys else ""))
+        if entry.get("local"):
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         action.setEnabled(False)
         action.triggered.connect(partial(self._run, name))
         if "icon" in entry:

@@ -12,6 +12,7 @@ from tmstudio.text.example import Example
 from tmstudio.text.languages import is_right_to_left
 from tmstudio.ui.common.jobs import Jobs
 from tmstudio.ui.common.threads import Worker, Writer
+from tmstudio.workbench.annotating import save_text
 from tmstudio.workbench.jobs import Job, learn_memory
 from tmstudio.workbench.studio import Studio
 
@@ -24,7 +25,7 @@ class Project(QObject):
     closing = Signal()  # the last moment to hand over unsaved work
     said = Signal(str)
     failed = Signal(Exception)
-    example_wanted = Signal(int)
+    example_wanted = Signal(int)  # any pane emits this to open an example in the link editor
 
     def __init__(self, path: Path, parent: QObject) -> None:
         self.memory = Memory(path)
@@ -102,4 +103,29 @@ class ChangeExamples(QUndoCommand):
         self._project.change_examples(lambda: self._swap(self._after, self._before))
 
     def _swap(self, old: list[Example], new: list[Example]) -> None:
-        new[:] = self._project.memory.examples.swap(old, new)
+        examples = self._project.memory.examples
+        stored = examples.get_many(example.id for example in old)  # with links made meanwhile
+        new[:] = examples.swap(old, new)
+        old[:] = [stored.get(example.id, example) for example in old]
+
+
+class RewordExample(QUndoCommand):
+    """Changes only the text, so that links made while it was being typed stay."""
+
+    def __init__(self, project: Project, edited: Example) -> None:
+        super().__init__(f"editing example {edited.id}")
+        self._project, self._edited = project, edited
+        self._before: Example | None = None
+
+    def redo(self) -> None:
+        self._project.change_examples(self._reword)
+
+    def undo(self) -> None:
+        self._project.change_examples(self._restore)
+
+    def _reword(self) -> None:
+        self._before = save_text(self._project.memory, self._edited)
+
+    def _restore(self) -> None:
+        if self._before:
+            self._project.memory.examples.put(self._before)

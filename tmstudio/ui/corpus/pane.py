@@ -1,5 +1,8 @@
 """Searching, filtering, sorting, editing and deleting examples."""
 
+from typing import NamedTuple
+
+import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QLineEdit, QWidget
 
@@ -7,13 +10,29 @@ from tmstudio.search.arrays import Array
 from tmstudio.store.examples import Order
 from tmstudio.text.example import Example
 from tmstudio.ui.common.commands import Commands
-from tmstudio.ui.common.project import ChangeExamples, Project
+from tmstudio.ui.common.project import ChangeExamples, Project, RewordExample
 from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, row, tool
 from tmstudio.ui.corpus.example_dialog import ExampleDialog
 from tmstudio.ui.corpus.model import ExampleTable
 from tmstudio.ui.corpus.view import ExampleView
+from tmstudio.workbench.annotating import with_confidence
 
-_FILTERS = {"All links": None, "● Checked": True, "○ Predicted": False}
+
+class _Filter(NamedTuple):
+    checked: bool | None = None
+    begun: bool = False
+    confidence: tuple[float, float] | None = None
+
+
+_FILTERS = {
+    "All links": _Filter(),
+    "● Checked": _Filter(True),
+    "○ Predicted": _Filter(False),
+    "Partly checked": _Filter(False, begun=True),
+    "Under 50% sure": _Filter(False, confidence=(0, 0.5)),
+    "50 to 75% sure": _Filter(False, confidence=(0.5, 0.75)),
+    "Over 75% sure": _Filter(False, confidence=(0.75, np.inf)),
+}
 _ORDERS: dict[str, tuple[Order, int]] = {
     "Newest first": ("id", -1),
     "Oldest first": ("id", 1),
@@ -39,7 +58,7 @@ class CorpusPane(QWidget):
             box.addItems(list(items))
             box.setAccessibleName(name)
             box.currentIndexChanged.connect(self.refresh)
-        actions = [commands[f"corpus.{name}"] for name in ("add", "edit", "delete")]
+        actions = [commands[f"corpus.{name}"] for name in ("links", "add", "edit", "delete")]
         self.view.addActions(actions)
         controls = column(
             self.search, row(self.filter, self.order, margins=(0, 0)), margins=(8, 6), spacing=6
@@ -51,15 +70,17 @@ class CorpusPane(QWidget):
         typing.timeout.connect(self.refresh)
         self.search.textChanged.connect(lambda: typing.start())
         self.search.returnPressed.connect(self._enter_list)
-        self.view.activated.connect(self.edit)
+        self.view.activated.connect(self._open_links)
         self.view.delete_pressed.connect(self.delete)
         self.view.selectionModel().selectionChanged.connect(self._enable_commands)
         project.examples_changed.connect(self.refresh)
+        project.learned.connect(self.refresh)
         project.example_wanted.connect(self.reveal)
         commands.bind(
             {
                 "corpus.search": self._start_search,
                 "corpus.add": lambda: self._open_dialog(Example("", "")),
+                "corpus.links": self._open_links,
                 "corpus.edit": self.edit,
                 "corpus.delete": self.delete,
             }
@@ -67,14 +88,22 @@ class CorpusPane(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
-        examples, text = self._project.memory.examples, self.search.text()
-        checked = _FILTERS[self.filter.currentText()]
+        project, examples, text = self._project, self._project.memory.examples, self.search.text()
+        checked, begun, confidence = _FILTERS[self.filter.currentText()]
         order, step = _ORDERS[self.order.currentText()]
-        self._project.browser.ask(
-            "examples",
-            lambda: (examples.search(text, checked, order)[::step], len(examples)),
-            lambda found: self._show(*found),
-        )
+
+        def find() -> tuple[Array, int]:
+            ids: Array = examples.search(text, checked, order)[::step]
+            if begun:
+                ids = ids[np.isin(ids, examples.partly_linked())]
+            if confidence:
+                ids = with_confidence(project.studio, ids, *confidence)
+            return ids, len(examples)
+
+        for lane in (project.worker, project.browser):
+            lane.forget("examples")
+        lane = project.worker if confidence else project.browser
+        lane.ask("examples", find, lambda found: self._show(*found))
 
     def _show(self, ids: Array, total: int) -> None:
         place, scrolled = self.view.currentIndex().row(), self.view.verticalScrollBar().value()
@@ -95,7 +124,13 @@ class CorpusPane(QWidget):
         empty = (
             f"No examples yet.\n\nImport a memory ({keys}), or confirm segments as you translate."
         )
-        self._body.say("" if len(ids) else "No example fits. Try fewer words." if total else empty)
+        self._body.say(
+            ""
+            if len(ids)
+            else "No example fits. Try fewer words or another filter."
+            if total
+            else empty
+        )
         self._enable_commands()
         self.counted.emit(total)
 
@@ -113,6 +148,10 @@ class CorpusPane(QWidget):
         return [
             id for span in spans for id in self.table.ids[span.top() : span.bottom() + 1].tolist()
         ]
+
+    def _open_links(self) -> None:
+        for id in self.selected_ids()[:1]:
+            self._project.example_wanted.emit(id)
 
     def edit(self) -> None:
         ids = self.selected_ids()
@@ -132,12 +171,11 @@ class CorpusPane(QWidget):
         dialog = ExampleDialog(self._project.memory, example, self)
 
         def store() -> None:
-            if dialog.example != example:
-                title = f"editing example {example.id}" if example.id else "adding an example"
-                before = [example] if example.id else []
-                self._project.undo.push(
-                    ChangeExamples(self._project, title, before, [dialog.example])
-                )
+            project, edited = self._project, dialog.example
+            if not example.id:
+                project.undo.push(ChangeExamples(project, "adding an example", [], [edited]))
+            elif edited != example:
+                project.undo.push(RewordExample(project, edited))
 
         dialog.accepted.connect(store)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -153,5 +191,5 @@ class CorpusPane(QWidget):
         self.view.selectRow(0)
 
     def _enable_commands(self) -> None:
-        for name in ("corpus.edit", "corpus.delete"):
+        for name in ("corpus.links", "corpus.edit", "corpus.delete"):
             self._commands.enable(name, self.view.selectionModel().hasSelection())

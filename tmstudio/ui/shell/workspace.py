@@ -1,5 +1,9 @@
 """The panes of one open memory."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
@@ -7,7 +11,11 @@ from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import fill, row, split
 from tmstudio.ui.corpus.pane import CorpusPane
+from tmstudio.ui.shell.tab import Tab
 from tmstudio.ui.translate.pane import TranslatePane
+
+if TYPE_CHECKING:
+    from tmstudio.ui.links.pane import LinksPane
 
 
 class Workspace(QWidget):
@@ -17,16 +25,19 @@ class Workspace(QWidget):
         self.corpus = CorpusPane(project, commands)
         self.translate = TranslatePane(project, commands)
         self.tabs = QTabWidget(documentMode=True)
+        self._tabs: list[Tab[Any]] = []
+        self._add_tab("Translate", lambda: self.translate).pane()
+        self.links = self._add_tab("Links", self._make_links)
+
         self.tabs.tabBar().setDrawBase(False)
-        self.tabs.addTab(self.translate, "Translate")
         self.tabs.setCornerWidget(row(self.translate.chooser, margins=(8, 3)))
         fill(self, split(Qt.Orientation.Horizontal, (self.corpus, 22), (self.tabs, 78)))
         self.translate.wanted.connect(lambda: self.show_tab(self.translate))
+        project.example_wanted.connect(self._open_example)
         commands.bind(
             {
                 "edit.undo": project.undo.undo,
                 "edit.redo": project.undo.redo,
-                "view.translate": lambda: self.show_tab(self.translate),
                 "view.next_pane": self._next_pane,
                 "view.corpus": lambda: self.corpus.setVisible(self.corpus.isHidden()),
             }
@@ -34,15 +45,38 @@ class Workspace(QWidget):
         project.undo.indexChanged.connect(self._name_undo_steps)
         self._name_undo_steps()
 
-    def show_tab(self, tab: QWidget) -> None:
+    def _add_tab(self, title: str, make: Callable[[], Any]) -> Tab[Any]:
+        """Its command in commands.toml is `view.` and the title in lower case."""
+        tab = Tab(make)
+        self._tabs.append(tab)
+        self.tabs.addTab(tab, title)
+        self._commands.bind({f"view.{title.lower()}": partial(self.show_tab, tab)})
+        return tab
+
+    def _make_links(self) -> "LinksPane":
+        from tmstudio.ui.links.pane import LinksPane  # pyqtgraph is slow to import
+
+        pane = LinksPane(self.project, self._commands)
+        pane.editor.revisited.connect(lambda: None if pane.isVisible() else self.show_tab(pane))
+        return pane
+
+    def show_tab(self, pane: QWidget) -> None:
+        tab = next(tab for tab in self._tabs if pane in (tab, tab.made))
         self.tabs.setCurrentWidget(tab)
-        tab.setFocus()
+        tab.pane().setFocus()
 
     def repaint_drawings(self) -> None:
-        self.translate.assistant.redraw()
+        for tab in self._tabs:
+            if tab.made:
+                tab.made.redraw()
+
+    def _open_example(self, id: int) -> None:
+        self.links.pane().editor.open(id)
+        self.show_tab(self.links)
 
     def _next_pane(self) -> None:
-        panes = [pane for pane in (*self.translate.panes, self.corpus.view) if pane.isVisible()]
+        inside = self._tabs[self.tabs.currentIndex()].pane().panes
+        panes = [pane for pane in (*inside, self.corpus.view) if pane.isVisible()]
         focus = QApplication.focusWidget()
         place = next((n for n, pane in enumerate(panes) if pane is focus), -1)
         if panes:

@@ -91,6 +91,14 @@ class Assistant(QWidget):
         self._tree_area.say("" if self.draft else "The tree of a draft appears here.")
         self.tree.show_draft(self.draft, self._reselect)
 
+    def open_evidence(self) -> None:
+        """Open the links of the example behind the chosen node, or else behind the whole draft."""
+        node = self.tree.node or (self.draft.derivation if self.draft else None)
+        if node and node.evidence:
+            self._project.example_wanted.emit(node.evidence.example)
+        else:
+            self._project.said.emit("Choose a match, or a part of the tree that has an example.")
+
     def _show_node(self) -> None:
         draft, node = self.draft, self.tree.node
         whole = draft.derivation if draft and not draft.derivation.children else None

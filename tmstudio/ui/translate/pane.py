@@ -44,6 +44,7 @@ class TranslatePane(QWidget):
                 "segment.confirm": self._confirm,
                 "segment.next": partial(self.grid.step, 1),
                 "segment.previous": partial(self.grid.step, -1),
+                "segment.evidence": self.assistant.open_evidence,
                 "segment.copy_source": self._copy_source,
                 **{f"segment.use_{n + 1}": partial(self._use, n) for n in range(9)},
             }
@@ -56,6 +57,9 @@ class TranslatePane(QWidget):
     @property
     def document(self) -> Document | None:
         return self.grid.table.document if self.grid.table else None
+
+    def redraw(self) -> None:
+        self.assistant.redraw()
 
     def show_document(self, id: int | None = None) -> None:
         """That document, or else the one opened last."""

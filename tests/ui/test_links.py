@@ -1,0 +1,161 @@
+import subprocess
+import sys
+import threading
+
+import pytest
+from lxml import etree
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from tmstudio.store.memory import Memory
+from tmstudio.text.annotating import Side
+from tmstudio.text.example import Example
+from tmstudio.text.link import Maker
+from tmstudio.text.sentence import Tag
+
+
+@pytest.fixture
+def user(start, sample):
+    """In the Links tab, on the first of two unchecked examples."""
+    with Memory(sample) as memory:
+        memory.examples.put(Example("Mon père aime le café.", "父はコーヒーが好きです。"))
+        memory.examples.put(Example("Ma mère lit un livre.", "母は本を読みます。"))
+    user = start(sample)
+    user.press("Alt+2")
+    return user
+
+
+def pane(user):
+    return user.workspace.links.pane()
+
+
+def pairs(user):
+    return pane(user).board.sheet.pairs
+
+
+def stored(user, id=None):
+    return user.memory.examples.get(id or pane(user).editor.example.id)
+
+
+def choose(user, *keys):
+    for key in keys:
+        QTest.keySequence(QApplication.activePopupWidget(), key)
+    user.settle()
+
+
+def test_start_up_does_not_import_pyqtgraph():
+    check = "import sys, tmstudio.ui.window; sys.exit('pyqtgraph' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
+
+
+def test_accepting_records_a_person_goes_on_and_is_undone(user):
+    first, shown = stored(user), set(pairs(user))
+    assert "2 left" in pane(user).counts.text()
+    user.press("Return")
+    accepted = stored(user, first.id).annotation
+    assert accepted.checked
+    assert {link.maker for link in accepted.links} == {Maker.PERSON}
+    assert stored(user).id != first.id
+    assert "1 left" in pane(user).counts.text()
+    user.press("Ctrl+Z")
+    assert (stored(user), set(pairs(user))) == (first, shown)
+
+
+def test_a_removed_prediction_stays_away_after_predicting_and_restarting(user, start, sample):
+    before, id = set(pairs(user)), stored(user).id
+    user.press("D")
+    removed = pane(user).board.cell
+    assert "Predicted" in pane(user).why.toPlainText()
+    user.press("Space", "P")
+    assert set(pairs(user)) == before - {removed}
+    user.window.close()
+    again = start(sample)
+    again.workspace.project.example_wanted.emit(id)
+    again.settle()
+    assert pairs(again)
+    assert removed not in pairs(again)
+
+
+def test_groups_words_and_tags_by_keyboard(user):
+    user.press("G", "Right", "Right", "G", "Down", "End", "S")
+    last = len(pane(user).board.sheet.target) - 1
+    assert [pairs(user)[i, last].sure for i in (0, 2)] == [False, False]
+    user.press("Up", "Home", "M")
+    assert " " in pane(user).board.sheet.source.tokens[0].text
+    user.press("X")
+    choose(user, "Return")
+    user.press("T")
+    choose(user, "V")
+    assert stored(user).annotation.source_cuts[0] == (0, 1, Tag.VERB)
+    user.press("N")
+    assert pane(user).board.sheet.alone == {(Side.SOURCE, 0)}
+
+
+def test_both_views_link_by_mouse_and_show_it_before_the_disk_has_it(user):
+    view, plot, disk = pane(user).sentences, pane(user).matrix.plot, threading.Event()
+    assert (0, 4) not in pairs(user)
+    for word in (Side.SOURCE, 0), (Side.TARGET, 4):
+        user.click(view.viewport(), view.boxes[word].center().toPoint())
+    assert pairs(user)[0, 4].maker == Maker.PERSON
+    user.click(plot.viewport(), plot.place_of((0, 4)).toPoint())
+    assert (0, 4) not in pairs(user)
+    user.workspace.project.writer.write(disk.wait)
+    QTest.keySequence(user.focus(), "Space")
+    disk_was_behind = stored(user).annotation != pane(user).board.sheet.annotation
+    disk.set()
+    assert (0, 4) in pairs(user)
+    assert disk_was_behind
+
+
+def test_single_keys_work_only_in_the_editor(user):
+    before = stored(user)
+    user.press("Ctrl+F", "N", "M")
+    assert user.workspace.corpus.search.text().lower() == "nm"
+    assert stored(user) == before
+
+
+def test_the_corpus_pane_opens_the_editor_which_follows_a_change_of_text(user):
+    user.click_row(user.workspace.corpus.view, 5)
+    user.press("Return")
+    before = len(pairs(user))
+    assert stored(user).id == user.workspace.corpus.table.ids[5]
+    user.press("F2")
+    QApplication.activeModalWidget().source.setFocus()
+    user.type("Bon ")
+    user.press("Ctrl+Return")
+    assert pane(user).board.sheet.source.text.startswith("Bon ")
+    assert sum(link.maker != Maker.PREDICTOR for link in pairs(user).values()) == before
+
+
+def test_the_confidence_filters_share_out_the_unchecked_examples(user):
+    corpus, found = user.workspace.corpus, []
+    for name in ("Under 50% sure", "50 to 75% sure", "Over 75% sure"):
+        corpus.filter.setCurrentText(name)
+        user.settle()
+        found += corpus.table.ids.tolist()
+    assert sorted(found) == user.memory.examples.search(checked=False).tolist()
+
+
+def test_counterparts_lead_to_examples_and_a_comparison_steps_through_differences(user):
+    user.press("Right", "W")
+    tree = pane(user).counterparts.tree
+    tree.topLevelItem(0).setExpanded(True)
+    assert pane(user).counterparts.word.text() in tree.topLevelItem(0).child(0).text(0).lower()
+    user.window.commands["compare.predicted"].trigger()
+    user.settle()
+    assert "AER" in pane(user).comparison.figures.text()
+    worst = stored(user).id
+    assert pane(user).board.rival not in (None, set(pairs(user)))
+    user.press("PgDown")
+    assert stored(user).id != worst
+
+
+@pytest.mark.parametrize("view", ["sentences", "matrix"])
+def test_a_view_is_saved_as_svg_and_png(user, tmp_path, view):
+    for name in ("view.svg", "view.png"):
+        user.will_pick(tmp_path / name)
+        user.window.commands[f"links.save_{view}"].trigger()
+    words = {text.strip() for text in etree.parse(tmp_path / "view.svg").getroot().itertext()}
+    assert {token.text for token in pane(user).board.sheet.source.tokens} <= words
+    assert QImage(str(tmp_path / "view.png")).width() > 200

@@ -1,0 +1,1 @@
+"""The Links tab: making, checking and inspecting word links."""

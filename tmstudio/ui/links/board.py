@@ -1,0 +1,131 @@
+"""What both views show and point at, so that they stay in step."""
+
+from itertools import product
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QColor, QPen
+
+from tmstudio.search.arrays import Array
+from tmstudio.text.annotating import Sheet, Side, Word, ends
+from tmstudio.text.example import NO_ANNOTATION
+from tmstudio.text.link import Maker, Pair
+from tmstudio.text.sentence import Sentence
+from tmstudio.ui.common.theme import colours
+
+BLANK = Sheet(Sentence("", ()), Sentence("", ()), NO_ANNOTATION)
+
+
+class Stroke(NamedTuple):
+    """How a link looks. Shape says all that colour says."""
+
+    colour: str
+    dashed: bool
+    sure: bool
+
+    def pen(self, width: float, opacity: float = 1) -> QPen:
+        colour = QColor(self.colour)
+        colour.setAlphaF(opacity)
+        return QPen(colour, width, Qt.PenStyle.DashLine if self.dashed else Qt.PenStyle.SolidLine)
+
+
+class Board(QObject):
+    changed = Signal()  # the words or the links
+    moved = Signal()  # the cursor or the selection
+    hovered = Signal()
+    toggle_wanted = Signal()  # the mouse asks to link or unlink the selection
+
+    def __init__(self, right_to_left: tuple[bool, bool], parent: QObject) -> None:
+        super().__init__(parent)
+        self.right_to_left = right_to_left
+        self.sheet = BLANK
+        self.heat: Array | None = None
+        self.rival: set[Pair] | None = None  # a second set of links to compare with
+        self.show_tags = False
+        self.cursor = [0, 0]  # a word on each side, which is also a cell of the matrix
+        self.side = Side.SOURCE
+        self.group: set[Word] = set()
+        self.hover: tuple[Word, ...] = ()
+
+    def show(self, sheet: Sheet, *, fresh: bool = False) -> None:
+        if fresh:
+            self.cursor, self.side = [0, 0], Side.SOURCE
+        if fresh or (sheet.source, sheet.target) != (self.sheet.source, self.sheet.target):
+            self.group, self.hover = set(), ()
+        self.sheet = sheet
+        self.cursor = [self._within(side, self.cursor[side]) for side in Side]
+        self.changed.emit()
+        self.moved.emit()
+
+    @property
+    def empty(self) -> bool:
+        return not (self.sheet.source and self.sheet.target)
+
+    @property
+    def word(self) -> Word:
+        return self.side, self.cursor[self.side]
+
+    @property
+    def cell(self) -> Pair:
+        return self.cursor[0], self.cursor[1]
+
+    @property
+    def words(self) -> set[Word]:
+        """What a command on words works on."""
+        return self.group or {self.word}
+
+    @property
+    def block(self) -> set[Pair]:
+        """What a command on links works on: on each side the group, or else the cursor's word."""
+        sources, targets = (
+            [n for side, n in self.group if side == each] or [self.cursor[each]] for each in Side
+        )
+        return set(product(sources, targets))
+
+    def go_to(self, *words: Word) -> None:
+        for side, number in words:
+            self.side, self.cursor[side] = side, self._within(side, number)
+        self.hover = ()
+        self.moved.emit()
+
+    def step(self, side: Side, by: int, *, extend: bool = False) -> None:
+        before, after = self.cursor[side], self._within(side, self.cursor[side] + by)
+        if extend:
+            self.group |= {(side, n) for n in range(min(before, after), max(before, after) + 1)}
+        self.go_to((side, after))
+
+    def toggle_in_group(self) -> None:
+        self.group ^= {self.word}
+        self.moved.emit()
+
+    def clear_group(self) -> None:
+        self.group = set()
+        self.moved.emit()
+
+    def point_at(self, *words: Word) -> None:
+        if words != self.hover:
+            self.hover = words
+            self.hovered.emit()
+
+    def strokes(self) -> dict[Pair, Stroke]:
+        now, pairs = colours(), self.sheet.pairs
+        if self.rival is None:
+            return {
+                pair: Stroke(now.series[1] if guess else now.series[0], guess, link.sure)
+                for pair, link in pairs.items()
+                for guess in [link.maker == Maker.PREDICTOR]
+            }
+        return {pair: Stroke(now.series[5], True, True) for pair in self.rival} | {
+            pair: Stroke(now.muted if pair in self.rival else now.series[2], False, link.sure)
+            for pair, link in pairs.items()
+        }
+
+    def lit(self) -> tuple[set[Pair], set[Word]]:
+        """The links of the word pointed at, and the words that they join."""
+        words = set(self.hover or (self.word,))
+        shown = self.sheet.pairs.keys() | (self.rival or set())
+        pairs = {pair for pair in shown if not words.isdisjoint(ends(pair))}
+        return pairs, words | {word for pair in pairs for word in ends(pair)}
+
+    def _within(self, side: Side, number: int) -> int:
+        return max(0, min(number, len(self.sheet.sentence(side)) - 1))

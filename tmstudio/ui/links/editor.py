@@ -1,0 +1,152 @@
+"""The example on the board. Edits show at once, and reach the disk a moment later."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand
+
+from tmstudio.text.annotating import Sheet
+from tmstudio.text.example import Example
+from tmstudio.text.link import Pair
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.links.board import BLANK, Board
+from tmstudio.workbench.annotating import Opened, open_example, save_annotation
+
+_SECONDS_FOR_A_WRITE_TO_LAND = 0.5
+
+
+class Editor(QObject):
+    revisited = Signal()  # undo or redo has changed an example
+
+    def __init__(self, project: Project, board: Board) -> None:
+        super().__init__(board)
+        self._project, self._board = project, board
+        self.example: Example | None = None
+        self.opinion: Opened | None = None  # only while it is about the words on the board
+        self.loading = False  # another example is on its way, so edits would hit the wrong one
+        self._rivals: dict[int, frozenset[Pair]] = {}
+        self._unsaved: dict[int, Example] = {}
+        project.examples_changed.connect(self._follow_memory)
+        project.worker.failed.connect(self._stop_loading)
+
+    @property
+    def ready(self) -> bool:
+        return not (self.loading or self._board.empty)
+
+    def open(self, id: int) -> None:
+        self.open_found(partial(self._project.memory.examples.get, id))
+
+    def open_found(self, find: Callable[[], Example | None]) -> None:
+        """Show the example that `find` gives on the worker's thread."""
+        project, unsaved = self._project, dict(self._unsaved)
+
+        def work() -> Opened | None:
+            project.writer.wait(_SECONDS_FOR_A_WRITE_TO_LAND)
+            found = find()
+            return open_example(project.studio, unsaved.get(found.id, found)) if found else None
+
+        self.loading = True
+        project.worker.ask("links", work, self._arrive)
+
+    def predict_again(self) -> None:
+        if self.example and not self.loading:
+            work = partial(open_example, self._project.studio, self.example)
+            self._project.worker.ask("links", work, self._take_opinion)
+
+    def edit(self, title: str, sheet: Sheet) -> None:
+        before = self._board.sheet
+        if self.example and sheet.annotation != before.annotation:
+            title = f"{title} in example {self.example.id}"
+            self._project.undo.push(_Edit(title, partial(self._put, self.example), before, sheet))
+
+    def compare(self, rivals: dict[int, frozenset[Pair]]) -> None:
+        """Show these examples' links against those."""
+        self._rivals = rivals
+        self._show(self.example, self._board.sheet)
+
+    def _put(self, example: Example, sheet: Sheet, again: bool) -> None:
+        example = self._unsaved[example.id] = replace(example, annotation=sheet.annotation)
+        self._project.writer.write(
+            partial(save_annotation, self._project.memory, example), lambda _: self._saved(example)
+        )
+        if self.loading:
+            self._project.worker.forget("links")
+            self.loading = False
+        self._show(example, sheet)
+        if self.opinion is None:
+            self.predict_again()
+        if again:
+            self.revisited.emit()
+
+    def _saved(self, example: Example) -> None:
+        if self._unsaved.get(example.id) is example:
+            del self._unsaved[example.id]
+        self._project.examples_changed.emit()
+
+    def _arrive(self, opened: Opened | None) -> None:
+        self.loading, self.opinion = False, opened
+        self._show(opened.example if opened else None, opened.sheet if opened else BLANK)
+        self._follow_memory()
+
+    def _take_opinion(self, opened: Opened) -> None:
+        """Edits made while the predictor was thinking stay."""
+        if opened.example == self.example:
+            self.opinion = opened
+            self._show(self.example, opened.sheet)
+        else:
+            self.predict_again()
+
+    def _show(self, example: Example | None, sheet: Sheet) -> None:
+        board, id = self._board, example.id if example else 0
+        fresh = not self.example or self.example.id != id
+        if not fresh and _cuts(sheet) != _cuts(board.sheet):
+            self._rivals.pop(id, None)  # its words are numbered otherwise now
+        opinion = self.opinion
+        if opinion and (opinion.example.id != id or _cuts(opinion.sheet) != _cuts(sheet)):
+            opinion = None
+        self.example, self.opinion = example, opinion
+        board.heat = opinion.explained.confidence if opinion else None
+        board.rival = None
+        if (rival := self._rivals.get(id)) is not None:
+            board.rival = {
+                (i, j) for i, j in rival if i < len(sheet.source) and j < len(sheet.target)
+            }
+        board.show(sheet, fresh=fresh)
+
+    def _follow_memory(self) -> None:
+        """Another pane may have reworded or deleted the example."""
+        shown = self.example
+
+        def compare(stored: Example | None) -> None:
+            settled = self.example is shown and not self.loading
+            if shown and settled and shown.id not in self._unsaved and stored != shown:
+                self.open(shown.id)
+
+        if shown:
+            read = partial(self._project.memory.examples.get, shown.id)
+            self._project.browser.ask("linked example", read, compare)
+
+    def _stop_loading(self) -> None:
+        self.loading = False
+
+
+def _cuts(sheet: Sheet) -> list[list[tuple[str, int]]]:
+    return [[token[:2] for token in side.tokens] for side in (sheet.source, sheet.target)]
+
+
+class _Edit(QUndoCommand):
+    def __init__(
+        self, title: str, put: Callable[[Sheet, bool], None], before: Sheet, after: Sheet
+    ) -> None:
+        super().__init__(title)
+        self._put, self._before, self._after = put, before, after
+        self._again = False
+
+    def redo(self) -> None:
+        self._put(self._after, self._again)
+        self._again = True
+
+    def undo(self) -> None:
+        self._put(self._before, True)

@@ -1,0 +1,109 @@
+"""The commands that change the selected words and links."""
+
+from collections.abc import Callable
+from functools import partial
+
+import regex
+from PySide6.QtWidgets import QMenu, QWidget
+
+from tmstudio.text.annotating import Sheet, ends
+from tmstudio.text.link import Maker
+from tmstudio.text.sentence import Tag
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.links.board import Board
+from tmstudio.ui.links.editor import Editor
+
+_TAG_NAMES = {
+    Tag.NOUN: "&noun", Tag.PROPN: "p&roper noun", Tag.VERB: "&verb", Tag.AUX: "au&xiliary",
+    Tag.ADJ: "ad&jective", Tag.ADV: "&adverb", Tag.PRON: "&pronoun", Tag.DET: "&determiner",
+    Tag.ADP: "adp&osition", Tag.CCONJ: "&coordinator", Tag.SCONJ: "&subordinator",
+    Tag.PART: "par&ticle", Tag.NUM: "nu&mber", Tag.INTJ: "&interjection",
+    Tag.PUNCT: "p&unctuation", Tag.SYM: "s&ymbol", Tag.X: "un&known",
+}  # fmt: skip
+_CONTEXT = 15  # characters shown on each side of a place to split
+
+
+class Edits:
+    def __init__(self, project: Project, board: Board, editor: Editor, owner: QWidget) -> None:
+        self._project, self._board, self._editor, self._owner = project, board, editor, owner
+
+    def toggle_link(self) -> None:
+        sheet, block = self._board.sheet, self._board.block
+        if block <= sheet.pairs.keys():
+            self._apply("unlinking", sheet.unlink(block))
+        else:
+            self._apply("linking", sheet.link(block))
+
+    def toggle_sure(self) -> None:
+        sheet, block = self._board.sheet, self._board.block
+        sure = all(pair in sheet.pairs and not sheet.pairs[pair].sure for pair in block)
+        self._apply(f"a {'sure' if sure else 'possible'} link", sheet.link(block, sure=sure))
+
+    def confirm(self) -> None:
+        sheet = self._board.sheet
+        pairs = sheet.pairs_of(self._board.words)
+        guessed = [pair for pair in pairs if sheet.pairs[pair].maker == Maker.PREDICTOR]
+        self._apply("keeping links", sheet.link(guessed))
+        self.go_to_doubt()
+
+    def go_to_doubt(self) -> None:
+        """Go through the predicted links, from the least certain."""
+        board = self._board
+        guessed = [
+            pair for pair, link in board.sheet.pairs.items() if link.maker == Maker.PREDICTOR
+        ]
+        guessed.sort(key=lambda pair: (0 if board.heat is None else board.heat[pair], pair))
+        if guessed:
+            place = guessed.index(board.cell) + 1 if board.cell in guessed else 0
+            board.go_to(*reversed(ends(guessed[place % len(guessed)])))
+        else:
+            self._project.said.emit("No predicted link is left in this example.")
+
+    def unlink_words(self) -> None:
+        sheet = self._board.sheet
+        self._apply("unlinking", sheet.unlink(sheet.pairs_of(self._board.words)))
+
+    def toggle_alone(self) -> None:
+        sheet, words = self._board.sheet, self._board.words
+        self._apply("“no counterpart”", sheet.mark_alone(words, alone=not words <= sheet.alone))
+
+    def merge(self) -> None:
+        self._apply("merging words", self._board.sheet.merge(self._board.word))
+
+    def split(self) -> None:
+        word = self._board.word
+        text = self._board.sheet.token(word).text
+        places = [letter.start() for letter in regex.finditer(r"\X", text) if letter[0].strip()][1:]
+        choices = {
+            at: f"{text[:at][-_CONTEXT:]}  |  {text[at:][:_CONTEXT]}".replace("&", "&&")
+            for at in places
+        }
+        if choices:
+            self._choose("splitting a word", choices, lambda sheet, at: sheet.split(word, at))
+        else:
+            self._project.said.emit("A word of one letter cannot be split.")
+
+    def retag(self) -> None:
+        word = self._board.word
+        choices = {int(tag): f"{name}\t{tag.name.lower()}" for tag, name in _TAG_NAMES.items()}
+        self._choose("a tag", choices, lambda sheet, tag: sheet.retag(word, Tag(tag)))
+
+    def _choose(
+        self, title: str, choices: dict[int, str], edit: Callable[[Sheet, int], Sheet]
+    ) -> None:
+        menu, example = QMenu(self._owner), self._editor.example
+
+        def chosen(value: int) -> None:
+            if self._editor.ready and self._editor.example is example:
+                self._apply(title, edit(self._board.sheet, value))
+                self._editor.predict_again()
+
+        for value, text in choices.items():
+            menu.addAction(text, partial(chosen, value))
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(self._owner.mapToGlobal(self._owner.rect().center()))
+        menu.setActiveAction(menu.actions()[0])
+
+    def _apply(self, title: str, sheet: Sheet) -> None:
+        self._editor.edit(title, sheet)
+        self._board.clear_group()

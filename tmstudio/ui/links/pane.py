@@ -1,0 +1,185 @@
+"""The Links tab: two views of one example, the panels beside them, and their commands."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QLabel, QTabWidget, QWidget
+
+from tmstudio.atomic import replacing
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.files import ask_to_save
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import STRETCH, OrHint, column, fill, label, row, split, tool
+from tmstudio.ui.corpus.model import link_state
+from tmstudio.ui.links import legend
+from tmstudio.ui.links.board import Board
+from tmstudio.ui.links.comparison import ComparisonPanel
+from tmstudio.ui.links.counterparts import CounterpartPanel
+from tmstudio.ui.links.editor import Editor
+from tmstudio.ui.links.edits import Edits
+from tmstudio.ui.links.matrix import MatrixView
+from tmstudio.ui.links.pictures import PICTURE_KINDS, Drawing, picture
+from tmstudio.ui.links.review import Review
+from tmstudio.ui.links.sentences import SentenceView
+from tmstudio.ui.links.why import WhyPanel
+
+
+class LinksPane(QWidget):
+    def __init__(self, project: Project, commands: Commands) -> None:
+        super().__init__()
+        self._project, self._commands = project, commands
+        board = self.board = Board((project.source_rtl, project.target_rtl), self)
+        self.editor = Editor(project, board)
+        self.review = Review(project, self.editor)
+        self.sentences, self.matrix = SentenceView(board), MatrixView(board)
+        self.why = WhyPanel(project, board, self.editor)
+        self.counterparts = CounterpartPanel(project)
+        self.comparison = ComparisonPanel(project, commands, self.editor)
+        self.title, self.counts = label("", "heading"), label("", "muted")
+        self._marks, self._keys = QLabel(), QLabel(wordWrap=True)
+        self._lay_out()
+        self._bind(Edits(project, board, self.editor, self.sentences))
+        self.setFocusProxy(self.sentences)
+        board.changed.connect(self._describe)
+        self.review.counted.connect(self._show_counts)
+        project.examples_changed.connect(self.review.count)
+
+    @property
+    def panes(self) -> list[QWidget]:
+        return [
+            self.sentences,
+            self.matrix.plot,
+            self.why,
+            self.counterparts.tree,
+            self.comparison.list,
+        ]
+
+    def redraw(self) -> None:
+        self.board.show(self.board.sheet)
+
+    def _lay_out(self) -> None:
+        commands = self._commands
+        self._panels = QTabWidget(documentMode=True)
+        self._panels.tabBar().setDrawBase(False)
+        self._panels.addTab(self.why, "Why")
+        self._panels.addTab(self.counterparts, "Counterparts")
+        self._panels.addTab(self.comparison, "Compare")
+        tools = [
+            tool(commands[f"links.{name}"]) for name in ("tags", "predict", "previous", "next")
+        ]
+        accept = tool(commands["links.accept"], text=True)
+        top = row(self.title, STRETCH, self.counts, *tools, accept, margins=(10, 2), spacing=4)
+        matrix = column(self.matrix, row(self._marks, margins=(10, 2)))
+        below = split(Qt.Orientation.Horizontal, (matrix, 60), (self._panels, 40))
+        self._views = split(Qt.Orientation.Vertical, (self.sentences, 32), (below, 68))
+        self._body = OrHint(column(top, self._views, row(self._keys)))
+        fill(self, self._body)
+
+    def _bind(self, edits: Edits) -> None:
+        board, commands = self.board, self._commands
+        on_words: dict[str, Callable[[], object]] = {
+            "toggle": edits.toggle_link,
+            "sure": edits.toggle_sure,
+            "unlink": edits.unlink_words,
+            "alone": edits.toggle_alone,
+            "confirm": edits.confirm,
+            "group": board.toggle_in_group,
+            "ungroup": board.clear_group,
+            "split": edits.split,
+            "merge": edits.merge,
+            "tag": edits.retag,
+            "counterparts": self._look_up,
+            "doubt": edits.go_to_doubt,
+            "predict": self.editor.predict_again,
+            "accept": self._accept,
+        }
+        local = {f"links.{name}": partial(self._if_ready, run) for name, run in on_words.items()}
+        others: dict[str, Callable[[], object]] = {
+            "links.next": self._forward,
+            "links.previous": lambda: self.comparison.step(-1) or self.review.back(),
+            "links.tags": self._toggle_tags,
+            "links.save_sentences": partial(self._save_picture, self.sentences, "links"),
+            "links.save_matrix": partial(self._save_picture, self.matrix, "matrix"),
+        }
+        commands.bind({**local, **others})
+        commands.bind(
+            {
+                "compare.predicted": partial(self._compare, self.comparison.with_predicted),
+                "compare.file": partial(self._compare, self.comparison.with_file),
+                "compare.stop": self.comparison.stop,
+            }
+        )
+        for view in (self.sentences, self.matrix.plot):
+            view.addActions([commands[name] for name in (*local, *others)])
+            view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        board.toggle_wanted.connect(local["links.toggle"])
+
+    def _if_ready(self, run: Callable[[], object]) -> None:
+        if self.editor.ready:
+            run()
+
+    def _accept(self) -> None:
+        self.editor.edit("accepting the links", self.board.sheet.accept())
+        self._forward()
+
+    def _forward(self) -> None:
+        if not self.comparison.step(1):
+            self.review.forward()
+
+    def _toggle_tags(self) -> None:
+        self.board.show_tags = not self.board.show_tags
+        self.redraw()
+
+    def _look_up(self) -> None:
+        board = self.board
+        numbers = [n for side, n in board.words if side == board.side] or [board.word[1]]
+        phrase = board.sheet.sentence(board.side).phrase(min(numbers), max(numbers) + 1)
+        self._panels.setCurrentWidget(self.counterparts)
+        self.counterparts.look_up(board.side, phrase)
+
+    def _compare(self, start: Callable[[], None]) -> None:
+        self._panels.setCurrentWidget(self.comparison)
+        start()
+
+    def _save_picture(self, view: Drawing, name: str) -> None:
+        example = self.editor.example
+        if example and (
+            path := ask_to_save(self, "Save Picture", PICTURE_KINDS, f"example-{example.id}-{name}")
+        ):
+            content = picture(view, path)
+            with replacing(path) as file:
+                file.write(content)
+            self._project.said.emit(f"Saved {path}.")
+
+    def _describe(self) -> None:
+        example, had_none = self.editor.example, bool(self._body.hint.text())
+        self._body.say(
+            ""
+            if example
+            else "Double-click an example on the left to see its links.\n\nIf there is none yet, "
+            f"import a memory ({self._commands.keys('memory.import')})."
+        )
+        if example:
+            self.title.setText(f"Example {example.id}  ·  {link_state(example)}")
+            if had_none:
+                self.setFocus()
+        self._marks.setText(legend.marks(comparing=self.board.rival is not None))
+        self._keys.setText(legend.keys(self._commands))
+
+    def _show_counts(self, checked: int, left: int) -> None:
+        self.counts.setText(f"{checked:,} checked, {left:,} left ")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._enable_commands(True)
+        self.review.count()
+        if not self.editor.example and not self.editor.loading:
+            self.review.forward()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._enable_commands(False)
+
+    def _enable_commands(self, enabled: bool) -> None:
+        for prefix in ("links.", "compare."):
+            self._commands.enable(prefix, enabled)
