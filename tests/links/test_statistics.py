@@ -31,9 +31,9 @@ class Language:
 
 
 class Memory:
-    def __init__(self, pairs, **options):
+    def __init__(self, pairs):
         self.source, self.target = Language(), Language()
-        self.model = StatisticalModel.train(*self.texts(pairs), **options)
+        self.model = StatisticalModel.train(*self.texts(pairs))
 
     def texts(self, pairs):
         return self.source.text(p[0] for p in pairs), self.target.text(p[1] for p in pairs)
@@ -107,14 +107,6 @@ def test_translation_probabilities(memory):
     codes = memory.source.codes(source), memory.target.codes(target)
     for matrix in memory.model.translation_probabilities(*codes):
         assert matrix == pytest.approx(np.diag([1, 1, 0]), abs=0.1)
-
-
-def test_checked_rows_are_observed():
-    pair = cipher([1, 2, 3])
-    crossed = [(0, 2), (1, 1), (2, 0)]
-    assert set(Memory([pair] * 3).link(*pair)) == diagonal(3)
-    known = dict.fromkeys(range(3), crossed)
-    assert set(Memory([pair] * 3, known=known).link(*pair)) == set(crossed)
 
 
 @pytest.mark.parametrize("corpus", [[], [("", "")], [("a", "")], [("one cat", "un chat")]])

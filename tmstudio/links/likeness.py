@@ -16,6 +16,7 @@ from tmstudio.text.sentence import Sentence, fold
 LONGEST_SPELLING = 40
 CHANCE = 0.6  # the share of letters that unrelated words may have in common
 
+_AFFIX = 3  # letters
 _MARKS = dict(zip("。、・「」『』«»“”„‘–—،؟؛।", '.,,"""""""""\'--,?;.', strict=True))
 _LETTERS = {"c": "k", "q": "k", "l": "r", "y": "i", "z": "s", "w": "v", "ß": "s", "œ": "e"}
 _ALIKE = str.maketrans(_MARKS | _LETTERS)
@@ -46,6 +47,11 @@ def _letter_pairs(word: str) -> int:
     return bits
 
 
+def _affix(letters: str) -> int:
+    """A number for just these letters; 0 if they are too few."""
+    return ord(letters[0]) << 42 | ord(letters[1]) << 21 | ord(letters[2]) if letters[2:] else 0
+
+
 class Spellings:
     """Spellings, prepared so that millions of pairs can be compared."""
 
@@ -53,6 +59,8 @@ class Spellings:
         self.words = np.array(words, object)
         self.lengths = np.fromiter(map(len, words), np.uint8, len(words))
         self.letter_pairs = np.fromiter(map(_letter_pairs, words), np.uint64, len(words))
+        self.starts = np.fromiter((_affix(word[:_AFFIX]) for word in words), np.int64, len(words))
+        self.ends = np.fromiter((_affix(word[-_AFFIX:]) for word in words), np.int64, len(words))
 
     @classmethod
     def of(cls, sentence: Sentence) -> Self:
@@ -70,6 +78,20 @@ class Spellings:
             enough = (similarity == 1) | (longer[near] > 3)
             result[near] = enough * np.maximum(similarity - CHANCE, 0) / (1 - CHANCE)
         return result
+
+    def shared_affixes(self, other: Self, mine: Array, others: Array) -> Array:
+        """Like `compare`: 1 if the words start alike, plus 2 if they end alike."""
+        starts, ends = self.starts[mine], self.ends[mine]
+        shared = (starts == other.starts[others]) + np.uint8(2) * (ends == other.ends[others])
+        affixes: Array = shared * (starts != 0)
+        return affixes
+
+    def containment(self, other: Self, mine: Array, others: Array) -> Array:
+        """Like `compare`: about how much of the shorter word is found in the longer."""
+        own, opposite = self.letter_pairs[mine], other.letter_pairs[others]
+        fewer = np.minimum(np.bitwise_count(own), np.bitwise_count(opposite))
+        share: Array = np.bitwise_count(own & opposite) / (fewer + np.float32(1))
+        return share
 
 
 def likeness(source: Sentence, target: Sentence) -> Array:

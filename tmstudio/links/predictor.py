@@ -1,20 +1,29 @@
-"""The link predictor: statistics from the whole memory, and analogy with its checked examples."""
+"""The link predictor: statistics from the whole memory, corrected by what checked links teach."""
 
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import Self
 
 import numpy as np
 
 from tmstudio.links.analogy import Path, all_paths, link_by_analogy
-from tmstudio.links.explanation import Clue, Opinion
+from tmstudio.links.combination.candidates import LINKED
+from tmstudio.links.combination.combiner import FOLDS, Checked, Combiner, Verdict
+from tmstudio.links.combination.sheet import FREE, Sheet
+from tmstudio.links.explanation import Opinion
+from tmstudio.links.glossary import TermFinder
 from tmstudio.links.statistics import StatisticalModel, Text
+from tmstudio.links.statistics.grid import Grid, batches, cell_counts
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array, Arrays, Ragged, nest, part
-from tmstudio.search.corpus import Corpus
+from tmstudio.search.corpus import POSSIBLE, WORD_LINK, Corpus
 from tmstudio.search.side import Coded, Side
-from tmstudio.text.link import Pair
+from tmstudio.text.link import Link, Pair, word_pairs
 
-_SAME_WORDS, _SAME_TAGS = 0.95, 0.6  # how far a path of either kind is trusted
+_MOST_CHECKED_CELLS = 1_500_000  # beyond this, only the freshest checked examples teach
+_POSSIBLE_TRUTH = 0.25  # a link that annotators only allow is not one to predict
+_ANALOGIES_PER_FOLD = 30
+_LONGEST_FOR_ANALOGY = 150  # words
 
 
 class Method(StrEnum):
@@ -27,56 +36,136 @@ def _text(side: Side, rows: Array) -> Text:
     return Text(side.words.take(rows), side.vocabulary.words, side.lemmas, side.readings)
 
 
+def _path_pairs(paths: Sequence[Path]) -> dict[Pair, float]:
+    return {pair: path.trust for path in paths for pair in path.pairs()}
+
+
 class LinkPredictor:
-    def __init__(self, corpus: Corpus, statistics: StatisticalModel) -> None:
-        self._corpus = corpus
-        self.statistics = statistics
+    def __init__(self, corpus: Corpus, statistics: StatisticalModel, combiner: Combiner) -> None:
+        self._corpus, self.statistics, self._combiner = corpus, statistics, combiner
+        self.terms = TermFinder(corpus)
 
     @classmethod
     def train(cls, corpus: Corpus, progress: Progress = silent) -> Self:
         rows = np.flatnonzero(corpus.roster.alive)
-        checked = np.flatnonzero(corpus.checked[rows]).tolist()
-        known = {place: list(corpus.pairs(rows[place])) for place in checked}
         source, target = _text(corpus.source, rows), _text(corpus.target, rows)
-        return cls(corpus, StatisticalModel.train(source, target, known, progress))
+        statistics = StatisticalModel.train(source, target, progress)
+        predictor = cls(corpus, statistics, Combiner([], [], 0))
+        predictor.learn_from(corpus.checked_rows(), progress)
+        return predictor
+
+    def learn_from(self, rows: Array, progress: Progress = silent) -> None:
+        """Train the combination on these checked rows, which the statistics have seen as text."""
+        corpus, checked = self._corpus, []
+        rows = rows[corpus.links.lengths[rows] > 0]
+        cells = corpus.source.words.lengths[rows] * corpus.target.words.lengths[rows]
+        rows, cells = rows[cells <= _MOST_CHECKED_CELLS], cells[cells <= _MOST_CHECKED_CELLS]
+        rows = rows[np.cumsum(cells[::-1])[::-1] <= _MOST_CHECKED_CELLS]
+        folds = corpus.roster.ids % FOLDS
+        for fold in range(FOLDS):
+            progress("Comparing checked examples", fold / FOLDS)
+            own = rows[folds[rows] == fold]
+            # Bulk linking goes without analogy, so the combination must see examples of both sorts.
+            sample = set(own[::2][-_ANALOGIES_PER_FOLD:].tolist())
+            for batch, sheet in self._sheets(own):
+                eligible = corpus.checked & corpus.roster.alive & (folds != fold)
+                sides = corpus.source, corpus.target
+                paths = [
+                    self._paths(*(side.coded(row) for side in sides), eligible=eligible)
+                    if row in sample
+                    else []
+                    for row in batch.tolist()
+                ]
+                sheet.analogy = sheet.spread_pairs(*map(_path_pairs, paths))
+                sought = np.repeat(np.isin(batch, list(sample)), sheet.grid.source.lengths)
+                sheet.analogy[~sought[sheet.grid.sources]] = np.nan
+                truth = sheet.spread(corpus.links.take(batch))
+                truth[truth == POSSIBLE] = _POSSIBLE_TRUTH
+                checked.append(Checked(fold, sheet, truth))
+        self._combiner = Combiner.train(checked, self.statistics.parameters, progress)
 
     def predict(
-        self, source: Coded, target: Coded, method: Method = Method.COMBINED
+        self,
+        source: Coded,
+        target: Coded,
+        method: Method = Method.COMBINED,
+        fixed: Sequence[Link] = (),
     ) -> dict[Pair, float]:
-        """The word pairs that seem to translate each other, each with its confidence."""
-        pairs: dict[Pair, float] = {}
-        if method != Method.ANALOGY:
-            pairs = self.statistics.link(
-                source.sentence, target.sentence, source.words, target.words
-            )
-        if method != Method.STATISTICS:
-            eligible = self._corpus.checked & self._corpus.roster.alive
-            for path in link_by_analogy(all_paths(self._corpus, source, target, eligible)):
-                _add_where_free(pairs, path)
-        return pairs
+        """The word pairs that seem to translate each other, each with its confidence.
 
-    def weigh(self, source: Coded, target: Coded, checked_as: int | None = None) -> Opinion:
-        pairs = self.statistics.link(source.sentence, target.sentence, source.words, target.words)
-        eligible = self._corpus.checked & self._corpus.roster.alive
-        eligible &= self._corpus.roster.ids != checked_as
-        paths = link_by_analogy(all_paths(self._corpus, source, target, eligible))
-        return Opinion(pairs, pairs, {Clue.STATISTICS: pairs}, tuple(paths))
+        The combination is guided by the `fixed` links, and leaves their words out.
+        """
+        if method == Method.STATISTICS:
+            sentences = source.sentence, target.sentence
+            return self.statistics.link(*sentences, source.words, target.words)
+        paths = self._paths(source, target, self._corpus.checked & self._corpus.roster.alive)
+        if method == Method.ANALOGY:
+            return _path_pairs(paths)
+        return _linked(self._judge(source, target, paths, fixed))
+
+    def weigh(self, source: Coded, target: Coded, id: int, checked: bool) -> Opinion:
+        """The opinion on example `id`, formed without its own links if it is or was checked."""
+        corpus = self._corpus
+        eligible = corpus.checked & corpus.roster.alive & (corpus.roster.ids != id)
+        paths = self._paths(source, target, eligible)
+        verdict = self._judge(source, target, paths, (), id % FOLDS if checked else FOLDS)
+        sheet, cells = verdict.candidates.sheet, verdict.candidates.cells
+        clues = {clue: sheet.pairs(cells, values) for clue, values in verdict.clues().items()}
+        return Opinion(_linked(verdict), sheet.pairs(cells, verdict.chances), clues, tuple(paths))
 
     def predict_rows(self, rows: Array, progress: Progress = silent) -> Ragged:
-        source, target = _text(self._corpus.source, rows), _text(self._corpus.target, rows)
-        return self.statistics.link_all(source, target, progress)
+        """Sorted `WORD_LINK` values for each row: the combination, less the costly analogy."""
+        links = Ragged.of(dtype=WORD_LINK)
+        for _, sheet in self._sheets(rows):
+            progress("Linking words", len(links) / len(rows))
+            candidates, chances, _ = self._combiner.judge(sheet, self.statistics.parameters)
+            chosen = chances >= LINKED
+            links.extend_flat(*sheet.grid.links(candidates.cells[chosen], chances[chosen]))
+        return links
+
+    def _paths(self, source: Coded, target: Coded, eligible: Array) -> list[Path]:
+        if max(len(source.words), len(target.words)) > _LONGEST_FOR_ANALOGY:
+            return []
+        return link_by_analogy(all_paths(self._corpus, source, target, eligible))
+
+    def _judge(
+        self,
+        source: Coded,
+        target: Coded,
+        paths: Sequence[Path],
+        fixed: Sequence[Link],
+        without_fold: int = FOLDS,
+    ) -> Verdict:
+        grid = self.statistics.grid(source.sentence, target.sentence, source.words, target.words)
+        sheet = Sheet(grid, (source.kinds, target.kinds), self.terms.cells(grid))
+        sheet.analogy = sheet.spread_pairs(_path_pairs(paths))
+        if fixed:
+            sources = [i for link in fixed for i in source.sentence.words_in(link.source)]
+            targets = [j for link in fixed for j in target.sentence.words_in(link.target)]
+            settled = np.isin(grid.sources, sources) | np.isin(grid.targets, targets)
+            pairs = dict.fromkeys(word_pairs(fixed, source.sentence, target.sentence), 1.0)
+            sheet.fixed = np.where(settled, sheet.spread_pairs(pairs), FREE)
+        return self._combiner.judge(sheet, self.statistics.parameters, without_fold)
+
+    def _sheets(self, rows: Array) -> Iterator[tuple[Array, Sheet]]:
+        source, target = self._corpus.source, self._corpus.target
+        sources = self.statistics.source.of_text(_text(source, rows))
+        targets = self.statistics.target.of_text(_text(target, rows))
+        kinds = [Ragged(side.kinds, side.words.offsets) for side in (source, target)]
+        for batch in batches(np.arange(len(rows)), cell_counts(sources, targets)):
+            grid, own = Grid(sources, targets, batch), rows[batch]
+            own_kinds = kinds[0].take(own).values, kinds[1].take(own).values
+            yield own, Sheet(grid, own_kinds, self.terms.cells(grid))
 
     def to_arrays(self) -> Arrays:
-        return nest(statistics=self.statistics.to_arrays())
+        return nest(statistics=self.statistics.to_arrays(), combiner=self._combiner.to_arrays())
 
     @classmethod
     def from_arrays(cls, arrays: Arrays, corpus: Corpus) -> Self:
-        return cls(corpus, StatisticalModel.from_arrays(part(arrays, "statistics")))
+        statistics = StatisticalModel.from_arrays(part(arrays, "statistics"))
+        return cls(corpus, statistics, Combiner.from_arrays(part(arrays, "combiner")))
 
 
-def _add_where_free(pairs: dict[Pair, float], path: Path) -> None:
-    own = set(path.pairs())
-    sources, targets = {i for i, _ in own}, {j for _, j in own}
-    if not any((i in sources or j in targets) and (i, j) not in own for i, j in pairs):
-        confidence = _SAME_WORDS if path.same_source else _SAME_TAGS
-        pairs.update({pair: max(confidence, pairs.get(pair, 0)) for pair in own})
+def _linked(verdict: Verdict) -> dict[Pair, float]:
+    candidates, chances, _ = verdict
+    return candidates.sheet.pairs(candidates.cells, chances * (chances >= LINKED))

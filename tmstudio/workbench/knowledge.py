@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 
 from tmstudio.links.explanation import Explained, analogies
+from tmstudio.links.glossary import TermFinder
 from tmstudio.links.predictor import LinkPredictor, Method
 from tmstudio.links.review import review_rows, row_confidence
 from tmstudio.search.arrays import Array, Arrays, nest, part
@@ -16,6 +17,8 @@ from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example, LinkedExample
 from tmstudio.text.link import Link, Maker, Pair, links_from_pairs
 
+_CHECKS_WORTH_TRAINING = 20
+
 
 @dataclass
 class Knowledge:
@@ -23,6 +26,7 @@ class Knowledge:
     predictor: LinkPredictor
     revision: Revision  # the state of the memory that the corpus mirrors
     trained_rows: int  # how many rows the corpus had when the models were trained
+    glossary_stamp: str | None = None  # of the terms that the predictor was last given
 
     @classmethod
     def blank(cls, memory: Memory) -> Self:
@@ -31,25 +35,38 @@ class Knowledge:
 
     def is_outgrown(self, more: int = 0) -> bool:
         """Whether enough has changed since training, or will with `more` rows, to train again."""
-        return len(self.corpus) + more - self.trained_rows >= max(1, self.trained_rows // 10)
+        corpus, trained = self.corpus, self.trained_rows
+        checked = corpus.checked & corpus.roster.alive
+        old, new = np.count_nonzero(checked[:trained]), np.count_nonzero(checked[trained:])
+        if new >= min(_CHECKS_WORTH_TRAINING, max(1, old // 10)):
+            return True
+        return len(corpus) + more - trained >= max(1, trained // 10)
 
     def link(self, example: Example, method: Method = Method.COMBINED) -> LinkedExample:
         """The example with its stored links and, unless it is checked, predicted ones."""
         analysed = self.corpus.analyse(example)
-        if analysed.checked:
-            return analysed
-        source = self.corpus.source.encode(analysed.source)
-        target = self.corpus.target.encode(analysed.target)
-        return with_predictions(analysed, self.predictor.predict(source, target, method))
+        return analysed if analysed.checked else self.fill_in(analysed, method)
+
+    def fill_in(self, example: LinkedExample, method: Method = Method.COMBINED) -> LinkedExample:
+        """Add predicted links around the example's own."""
+        source = self.corpus.source.encode(example.source)
+        target = self.corpus.target.encode(example.target)
+        predicted = self.predictor.predict(source, target, method, example.links)
+        return with_predictions(example, predicted)
+
+    def follow_glossary(self, memory: Memory) -> None:
+        if (stamp := memory.glossary.stamp()) != self.glossary_stamp:
+            self.predictor.terms = TermFinder(self.corpus, memory.glossary.all())
+            self.glossary_stamp = stamp
 
     def explain(self, example: Example) -> Explained:
         """What `link` gives, with the predictor's own opinion and its grounds."""
         linked = self.corpus.analyse(example)
         source = self.corpus.source.encode(linked.source)
         target = self.corpus.target.encode(linked.target)
-        opinion = self.predictor.weigh(source, target, example.id if linked.checked else None)
+        opinion = self.predictor.weigh(source, target, example.id, linked.checked)
         if not linked.checked:
-            linked = self.link(example) if linked.links else with_predictions(linked, opinion.pairs)
+            linked = self.fill_in(linked) if linked.links else with_predictions(linked, opinion.pairs)
         confidence = np.zeros((len(linked.source), len(linked.target)), np.float32)
         for pair, value in opinion.confidence.items():
             confidence[pair] = value

@@ -9,12 +9,12 @@ from tmstudio.errors import InputError
 from tmstudio.links.predictor import LinkPredictor
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array, Ragged
-from tmstudio.search.corpus import WORD_LINK, Corpus, links_of
+from tmstudio.search.corpus import WORD_LINK, links_of
 from tmstudio.store.cache import Cache
 from tmstudio.store.examples import Revision
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import LinkedExample
-from tmstudio.workbench.knowledge import Knowledge, with_predictions
+from tmstudio.workbench.knowledge import Knowledge
 
 KNOWLEDGE = "knowledge"
 _UNFINISHED = "unfinished"
@@ -42,6 +42,7 @@ def learn(memory: Memory, progress: Progress = silent) -> Knowledge:
 def study(memory: Memory, progress: Progress = silent) -> Knowledge:
     """Like `learn`, but the result is not saved."""
     knowledge, first_new, tagged = _starting_point(memory)
+    knowledge.follow_glossary(memory)
     corpus = knowledge.corpus
     with memory.connection.reading():
         revision = memory.examples.revision()
@@ -68,7 +69,7 @@ def study(memory: Memory, progress: Progress = silent) -> Knowledge:
     unchecked = np.flatnonzero(corpus.roster.alive & ~corpus.checked)
     rows = unchecked[unchecked >= first_new]
     corpus.replace_links(rows, knowledge.predictor.predict_rows(rows, progress))
-    _restore_stored_links(memory, corpus, rows)
+    _restore_stored_links(memory, knowledge, rows)
     knowledge.revision = revision
     return knowledge
 
@@ -77,7 +78,9 @@ def train(knowledge: Knowledge, progress: Progress = silent) -> None:
     corpus = knowledge.corpus
     corpus.source.induce_classes()
     corpus.target.induce_classes()
+    terms = knowledge.predictor.terms
     knowledge.predictor = LinkPredictor.train(corpus, progress)
+    knowledge.predictor.terms = terms
     knowledge.trained_rows = len(corpus)
 
 
@@ -97,8 +100,9 @@ def _checkpoint(memory: Memory, knowledge: Knowledge, first_new: int, tagged: Re
         Cache(memory, _UNFINISHED).save(tagged, {**knowledge.to_arrays(), "resume": resume})
 
 
-def _restore_stored_links(memory: Memory, corpus: Corpus, rows: Array) -> None:
-    """In examples that are linked only in part, predictions give way to the stored links."""
+def _restore_stored_links(memory: Memory, knowledge: Knowledge, rows: Array) -> None:
+    """In examples that are linked only in part, predictions fill in around the stored links."""
+    corpus = knowledge.corpus
     partial = rows[np.isin(corpus.roster.ids[rows], memory.examples.partly_linked())]
     if not len(partial):
         return
@@ -108,5 +112,5 @@ def _restore_stored_links(memory: Memory, corpus: Corpus, rows: Array) -> None:
         example = stored.get(id := int(corpus.roster.ids[row]))
         sides = corpus.source.sentence(row), corpus.target.sentence(row)
         linked = LinkedExample(id, *sides, example.annotation.links if example else (), False)
-        merged.append(links_of(with_predictions(linked, corpus.pairs(row))).tolist())
+        merged.append(links_of(knowledge.fill_in(linked)).tolist())
     corpus.replace_links(partial, Ragged.of(merged, WORD_LINK))

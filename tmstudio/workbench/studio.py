@@ -45,6 +45,7 @@ class Studio:
             if loaded := load_knowledge(self.memory):
                 self._knowledge, self._taken_since_saved = loaded, 0
         knowledge = self._knowledge = self._knowledge or Knowledge.blank(self.memory)
+        knowledge.follow_glossary(self.memory)
         examples = self.memory.examples
         if examples.revision() != knowledge.revision:
             with self.memory.connection.reading():

@@ -1,12 +1,13 @@
 """The cells (source word, target word) of a batch of examples, laid end to end."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from tmstudio.links.statistics.words import Words
 from tmstudio.search.arrays import Array, ranges
+from tmstudio.search.corpus import WORD_LINK
 
 LONGEST_BLOCK = 300
 BATCH_CELLS = 100_000
@@ -25,6 +26,7 @@ class Grid:
         self.source_classes = source.classes.take(self.source.values, axis=1)
         self.target_classes = target.classes.take(self.target.values, axis=1)
         self._spellings = source.spellings, target.spellings
+        self._entries = source.entries, target.entries
 
         blocks = _blocks(self.source.lengths, self.target.lengths)
         self.source_cuts = _cuts(self.source.offsets, blocks)
@@ -43,21 +45,55 @@ class Grid:
             target, self.source.values[self.sources], self.target.values[self.targets]
         )
 
+    def shared_affixes(self) -> Array:
+        source, target = self._spellings
+        return source.shared_affixes(
+            target, self.source.values[self.sources], self.target.values[self.targets]
+        )
+
+    def containment(self, cells: Array) -> Array:
+        source, target = self._spellings
+        sources, targets = self.sources[cells], self.targets[cells]
+        return source.containment(target, self.source.values[sources], self.target.values[targets])
+
+    def spelling_lengths(self, side: int) -> Array:
+        lengths: Array = self._spellings[side].lengths[(self.source, self.target)[side].values]
+        return lengths
+
+    def names(self) -> list[Array]:
+        """For each side, hashes [form or lemma, running word]."""
+        names = []
+        for words, entries in zip((self.source, self.target), self._entries, strict=True):
+            distinct, places = np.unique(words.values, return_inverse=True)
+            hashes = np.array([entries[word].hashes() for word in distinct.tolist()], np.int64)
+            names.append(hashes.reshape(-1, 2)[places].T)
+        return names
+
+    def neighbours(self, cells: Array, steps: Sequence[tuple[int, int]]) -> Array:
+        """[step, cell]: the cell so many source and target words further on, or -1."""
+        sources, targets = self.sources[cells], self.targets[cells]
+        blocks = np.searchsorted(self.source_cuts, sources, side="right") - 1
+        above, below = self.source_cuts[blocks] - sources, self.source_cuts[blocks + 1] - sources
+        left, right = self.target_cuts[blocks] - targets, self.target_cuts[blocks + 1] - targets
+        down, across = np.array(steps).T[:, :, None]
+        inside = (above <= down) & (down < below) & (left <= across) & (across < right)
+        return np.where(inside, cells + down * (right - left) + across, -1)
+
     def diagonality(self) -> Array:
         """For each cell, 1 on its block's diagonal, falling to 0 in the other two corners."""
         down, across = _fractions(self.source_cuts), _fractions(self.target_cuts)
         closeness: Array = 1 - np.abs(down[self.sources] - across[self.targets])
         return closeness
 
-    def places(self, cells: Array) -> tuple[Array, Array, Array]:
-        """For each cell: its example's number in the batch, and its two words' numbers in that."""
+    def links(self, cells: Array, confidence: Array) -> tuple[Array, Array]:
+        """These cells as `WORD_LINK` values, and how many of them each example has."""
         sources, targets = self.sources[cells], self.targets[cells]
         examples = np.searchsorted(self.source.offsets, sources, side="right") - 1
-        return (
-            examples,
-            sources - self.source.offsets[examples],
-            targets - self.target.offsets[examples],
-        )
+        links = np.empty(len(cells), WORD_LINK)
+        links["source"] = sources - self.source.offsets[examples]
+        links["target"] = targets - self.target.offsets[examples]
+        links["confidence"] = confidence
+        return links, np.bincount(examples, minlength=len(self.rows))
 
 
 def cell_counts(source: Words, target: Words) -> Array:

@@ -23,9 +23,22 @@ class Parameters:
     tables: list[Table]  # by level
     jumps: list[Jumps]  # by direction
 
+    def taught(self, checked: Sequence[Table]) -> "Parameters":
+        """With the counts of checked links on top of the guessed ones."""
+        return Parameters(list(map(Table.over, checked, self.tables)), self.jumps)
+
     def predict(self, grid: Grid) -> list[Array]:
-        scores = lexical_scores(self.tables, grid, Cells.above(grid.likeness(), 0))
+        return self.posteriors(grid, self.scores(grid, grid.likeness()))
+
+    def scores(self, grid: Grid, likeness: Array) -> list[Scores]:
+        scores = lexical_scores(self.tables, grid, Cells.above(likeness, 0))
         self._favour_new_pairs(grid, scores)
+        return scores
+
+    def posteriors(
+        self, grid: Grid, scores: Sequence[Scores], factors: Array | float = 1.0
+    ) -> list[Array]:
+        scores = [Scores(cells * factors, unlinked) for cells, unlinked in scores]
         discourage_crowding(grid, scores, self.with_order(grid, scores))
         return self.with_order(grid, scores)
 

@@ -52,7 +52,7 @@ def lexical_scores(
         keys = pair_keys(classes[0][level], np.zeros(1, np.int64)).take(grid.sources)
         keys += classes[1][level].take(grid.targets)
         counts = table.links(keys)
-        totals = [table.totals[side][:, classes[side][level]] for side in (0, 1)]
+        totals = [table.tallies(side, classes[side][level]) for side in (0, 1)]
         if own is not None:
             counts[own.numbers] -= LEFT_OUT * own.values
             for side, (seen, linked) in enumerate(totals):

@@ -1,6 +1,5 @@
 """The trained model, and the links it predicts."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -27,17 +26,10 @@ class StatisticalModel:
     parameters: Parameters
 
     @classmethod
-    def train(
-        cls,
-        source: Text,
-        target: Text,
-        known: Mapping[int, Sequence[Pair]] = {},
-        progress: Progress = silent,
-    ) -> Self:
-        """`known` gives some rows' checked pairs, which count as observed rather than guessed."""
+    def train(cls, source: Text, target: Text, progress: Progress = silent) -> Self:
         sources, targets = WordClasses.learn(source), WordClasses.learn(target)
         words = sources.of_text(source), targets.of_text(target)
-        training = Training(*words, sources.sizes, targets.sizes, known)
+        training = Training(*words, sources.sizes, targets.sizes)
         return cls(sources, targets, training.run(progress))
 
     def posteriors(
@@ -47,7 +39,7 @@ class StatisticalModel:
 
         In the first each target word picks at most one source word; in the second, the reverse.
         """
-        grid = self._grid(source, target, source_codes, target_codes)
+        grid = self.grid(source, target, source_codes, target_codes)
         matrices = np.zeros((2, len(source), len(target)), np.float32)
         matrices[:, grid.sources, grid.targets] = self.parameters.predict(grid)
         return matrices[0], matrices[1]
@@ -56,7 +48,7 @@ class StatisticalModel:
         self, source: Sentence, target: Sentence, source_codes: Array, target_codes: Array
     ) -> dict[Pair, float]:
         """The pairs that the two directions together favour, with their confidence."""
-        links, _ = self._decide(self._grid(source, target, source_codes, target_codes))
+        links, _ = self._decide(self.grid(source, target, source_codes, target_codes))
         return {(i, j): confidence for i, j, confidence in links.tolist()}
 
     def link_all(self, source: Text, target: Text, progress: Progress = silent) -> Ragged:
@@ -76,7 +68,7 @@ class StatisticalModel:
         table = self.parameters.tables[FORM]
         return table.probabilities(sources.classes[FORM], targets.classes[FORM])
 
-    def _grid(
+    def grid(
         self, source: Sentence, target: Sentence, source_codes: Array, target_codes: Array
     ) -> Grid:
         sources = self.source.of_sentence(source, source_codes)
@@ -84,11 +76,7 @@ class StatisticalModel:
 
     def _decide(self, grid: Grid) -> tuple[Array, Array]:
         """The links of a grid, and how many each example has."""
-        cells, confidence = symmetrise(grid, *self.parameters.predict(grid))
-        links = np.empty(len(cells), WORD_LINK)
-        examples, links["source"], links["target"] = grid.places(cells)
-        links["confidence"] = confidence
-        return links, np.bincount(examples, minlength=len(grid.rows))
+        return grid.links(*symmetrise(grid, *self.parameters.predict(grid)))
 
     def to_arrays(self) -> Arrays:
         return nest(

@@ -1,6 +1,6 @@
 """The lexical table: how often the words of two classes occur, and how often they are linked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -52,11 +52,29 @@ class Table:
     totals: tuple[Array, Array]  # for each side: [seen or linked, class]
     words: Array  # for each side, the number of running words
     used: int = 0
+    beneath: "Table | None" = None  # its counts are added to this table's
 
     @classmethod
     def empty(cls, sources: int, targets: int) -> Self:
         totals = np.zeros((2, sources)), np.zeros((2, targets))
         return cls(np.zeros(16, _SLOT), totals, np.zeros(2))
+
+    @property
+    def sizes(self) -> tuple[int, int]:
+        return self.totals[0].shape[1], self.totals[1].shape[1]
+
+    def over(self, other: "Table") -> "Table":
+        """Both tables' counts together, to be read only."""
+        return replace(self, words=self.words + other.words, beneath=other) if self.used else other
+
+    def tallies(self, side: int, classes: Array) -> Array:
+        """[seen or linked, class]"""
+        tallies: Array = self.totals[side][:, classes]
+        return tallies + self.beneath.tallies(side, classes) if self.beneath else tallies
+
+    def seen(self, side: int, classes: Array) -> Array:
+        seen: Array = self.tallies(side, classes)[_SEEN]
+        return seen
 
     def add_words(self, side: int, classes: Array) -> None:
         np.add.at(self.totals[side][_SEEN], classes, 1.0)
@@ -75,12 +93,14 @@ class Table:
     @cached_property
     def words_per_new_word(self) -> float:
         """Good and Turing's estimate: new words are as common as words that were seen once."""
+        if self.beneath:
+            return self.beneath.words_per_new_word
         return float((self.words[0] + 1) / (np.count_nonzero(self.totals[0][_SEEN] == 1) + 1))
 
     def links(self, keys: Array) -> Array:
         counts = np.empty(len(keys), np.float32)
         _look_up(self.slots, keys, counts)
-        return counts
+        return counts + self.beneath.links(keys) if self.beneath else counts
 
     def probabilities(self, sources: Array, targets: Array) -> tuple[Array, Array]:
         """Each pair's share of its source's links, and of its target's."""

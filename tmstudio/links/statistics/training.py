@@ -1,6 +1,6 @@
 """Expectation maximisation in which a link counts as far as both directions agree on it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +9,10 @@ from tmstudio.links.statistics.grid import Grid, batches, cell_counts
 from tmstudio.links.statistics.hmm import Jumps
 from tmstudio.links.statistics.inference import Parameters, without_order
 from tmstudio.links.statistics.lexical import Cells, lexical_scores
-from tmstudio.links.statistics.table import Table, pair_keys
+from tmstudio.links.statistics.table import Table
 from tmstudio.links.statistics.words import LEVELS, STEM, Words
 from tmstudio.progress import Progress
 from tmstudio.search.arrays import Array
-from tmstudio.text.link import Pair
 
 UNORDERED_PASSES = 5
 ORDERED_PASSES = 4
@@ -35,9 +34,8 @@ class Training:
         target: Words,
         source_sizes: Sequence[int],
         target_sizes: Sequence[int],
-        known: Mapping[int, Sequence[Pair]],
     ) -> None:
-        self._source, self._target, self._known = source, target, known
+        self._source, self._target = source, target
         self._sizes = list(zip(source_sizes, target_sizes, strict=True))
         self._batches = list(batches(np.arange(len(source.rows)), cell_counts(source, target)))
         self._alike: dict[int, Cells] = {}
@@ -55,9 +53,8 @@ class Training:
                 done += 1
                 grid = Grid(self._source, self._target, self._batches[batch])
                 links = self._expect(parameters, batch, grid, this_pass.ordered, jump_counts)
-                self._observe(grid, links)
                 self._counted[batch] = Cells.above(links, this_pass.least_count)
-                _count(tables, grid, self._counted[batch])
+                count_links(tables, grid, self._counted[batch])
             parameters = Parameters(tables, [Jumps.estimate(counts) for counts in jump_counts])
         return parameters
 
@@ -82,15 +79,6 @@ class Training:
         links: Array = (1 - ONE_SIDED) * agreed + ONE_SIDED / 2 * (forward + backward)
         return links
 
-    def _observe(self, grid: Grid, links: Array) -> None:
-        """Replace the guesses for checked rows by their links."""
-        for example, row in enumerate(grid.rows.tolist() if self._known else ()):
-            if row in self._known:
-                bounds = np.searchsorted(grid.sources, grid.source.offsets[example : example + 2])
-                cells = np.arange(*bounds)
-                checked = np.array(self._known[row], np.int64).reshape(-1, 2)
-                links[cells] = np.isin(pair_keys(*grid.places(cells)[1:]), pair_keys(*checked.T))
-
 
 def _schedule(batch_count: int) -> list[Pass]:
     everything = range(batch_count)
@@ -101,7 +89,7 @@ def _schedule(batch_count: int) -> list[Pass]:
     return passes + [Pass(everything, True, 0.01 if size == batch_count else 0.1)] * 2
 
 
-def _count(tables: Sequence[Table], grid: Grid, links: Cells) -> None:
+def count_links(tables: Sequence[Table], grid: Grid, links: Cells) -> None:
     sources, targets = grid.sources[links.numbers], grid.targets[links.numbers]
     for level in LEVELS:
         source_classes, target_classes = grid.source_classes[level], grid.target_classes[level]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
+from zlib import crc32
 
 import numpy as np
 
@@ -42,17 +43,22 @@ class Entry(NamedTuple):
     def class_names(self) -> tuple[str, str]:
         """Rare forms borrow evidence from words whose lemma begins alike."""
         lemma = self.lemma or self.form
-        return self.form, lemma[
-            : 1 if "\u3400" <= lemma < "\ua000" else 4
-        ]  # an ideograph is a root
+        ideographic = "\u3400" <= lemma < "\ua000"  # an ideograph is a root
+        return self.form, lemma[: 1 if ideographic else 4]
+
+    def hashes(self) -> list[int]:
+        """Numbers for the form and the lemma that do not depend on any training."""
+        names = self.form, self.lemma or self.form
+        return [crc32(name.encode(errors="surrogatepass")) for name in names]
 
 
 class Words(NamedTuple):
-    """Rows of running words, each a number into `classes[level]` and `spellings`."""
+    """Rows of running words, each a number into `classes[level]`, `spellings` and `entries`."""
 
     rows: Ragged
     classes: Array
     spellings: Spellings
+    entries: Sequence[Entry]
 
 
 class WordClasses:
@@ -103,7 +109,7 @@ class WordClasses:
                 found = map(Vocabulary.code, self._names, entry.class_names())
                 classes[:, number] = [max(word_class, UNSEEN) for word_class in found]
                 spellings.append(spelling(entry.form, entry.reading))
-        return Words(rows, classes, Spellings(spellings))
+        return Words(rows, classes, Spellings(spellings), entries)
 
     def to_arrays(self) -> Arrays:
         names = {f"names{level}": names.to_arrays() for level, names in enumerate(self._names)}

@@ -1,0 +1,82 @@
+"""A small neural network that corrects given log odds. Untrained, it leaves them as they are."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from tmstudio.search.arrays import Array
+
+HIDDEN = 64
+EPOCHS = 12
+STEPS = (150, 2500)  # the fewest and the most
+BATCH = 256
+RATE = 0.004
+PRIOR = 30.0  # how many cells' worth of evidence pulls the weights towards no correction
+DROPOUT = 0.15
+_LEAST_SPREAD = 0.1
+_WIDEST = 5  # standard deviations; further out the network would be guessing
+
+
+def chance(log_odds: Array) -> Array:
+    chances: Array = 0.5 + 0.5 * np.tanh(0.5 * log_odds)
+    return chances
+
+
+def log_odds(chances: Array, margin: float = 0.002) -> Array:
+    odds: Array = np.log((chances + margin) / (np.maximum(1 - chances, 0) + margin))
+    return odds
+
+
+class Network(NamedTuple):
+    """Features are [feature, cell]."""
+
+    centre: Array
+    scale: Array
+    inner: Array
+    bias: Array
+    outer: Array
+
+    def correction(self, features: Array) -> Array:
+        hidden = self.inner @ self._standard(features)
+        hidden += self.bias[:, None]
+        corrections: Array = self.outer @ np.maximum(hidden, 0, out=hidden)
+        return corrections
+
+    def _standard(self, features: Array) -> Array:
+        standard: Array = features - self.centre
+        standard *= self.scale
+        return np.clip(standard, -_WIDEST, _WIDEST, out=standard)
+
+    @classmethod
+    def train(cls, features: Array, given: Array, truth: Array) -> Self:
+        """Minimise the log loss with Adam, so that the corrected odds are calibrated."""
+        random, (width, cells) = np.random.default_rng(0), features.shape
+        network = cls(
+            features.mean(axis=1, keepdims=True),
+            1 / np.maximum(features.std(axis=1, keepdims=True), _LEAST_SPREAD),
+            random.standard_normal((HIDDEN, width), np.float32) * 0.5 / width**0.5,
+            np.zeros(HIDDEN, np.float32),
+            np.zeros(HIDDEN, np.float32),
+        )
+        rows = np.ascontiguousarray(network._standard(features).T)
+        weights = network.inner, network.bias, network.outer
+        moments = [np.zeros((2, *weight.shape), np.float32) for weight in weights]
+        masks = (random.random((4 * BATCH, HIDDEN)) > DROPOUT) / np.float32(1 - DROPOUT)
+        steps = int(np.clip(EPOCHS * cells // BATCH, *STEPS))
+        for step in range(steps):
+            batch = random.integers(cells, size=BATCH)
+            inputs = rows[batch]
+            hidden = inputs @ network.inner.T + network.bias
+            gates = (hidden > 0) * masks[step % (3 * BATCH) :][:BATCH]
+            hidden *= gates
+            error = (chance(given[batch] + hidden @ network.outer) - truth[batch]) / BATCH
+            back = np.outer(error, network.outer) * gates
+            slopes = back.T @ inputs, back.sum(axis=0), error @ hidden
+            rate = RATE * (1 - step / steps) * (1 - 0.99 ** (step + 1)) ** 0.5
+            for weight, slope, (mean, square) in zip(weights, slopes, moments, strict=True):
+                slope += PRIOR / cells * weight
+                mean += 0.1 * (slope - mean)
+                square += 0.01 * (slope * slope - square)
+                weight -= rate * mean / (np.sqrt(square) + 1e-6)
+                weight[np.abs(weight) < 1e-12] = 0  # numbers that underflow are very slow
+        return network
