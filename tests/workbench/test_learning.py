@@ -1,10 +1,12 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.example import Annotation, Example
 from tmstudio.text.link import Link, Maker
+from tmstudio.text.term import Term
 from tmstudio.workbench import learning
 from tmstudio.workbench.learning import learn
 from tmstudio.workbench.studio import Studio
@@ -110,3 +112,31 @@ def test_a_big_memory_drafts_once_it_is_learned(memory):
     assert not studio.can_draft()
     learn(memory)
     assert studio.can_draft()
+
+
+def test_a_check_calls_for_learning_and_leaves_the_queue(filled):
+    studio = Studio(filled)
+    studio.learn()
+    wrong = Link(((5, 6),), ((0, 1),), Maker.PERSON)
+    filled.examples.put(replace(filled.examples.get(1), annotation=Annotation((wrong,), True)))
+    assert studio.needs_learning()
+    studio.learn()
+    assert not studio.needs_learning()
+    assert sorted(studio.knowledge.review_order()) == list(range(2, 31))
+    checked, unchecked, unknown = studio.knowledge.link_confidence(np.array([1, 2, 99]))
+    assert 0 < unchecked < checked == 1 and np.isnan(unknown)
+    explained = studio.knowledge.explain(filled.examples.get(1))
+    assert explained.linked.links == (wrong,)
+    assert explained.confidence[2, 2] > explained.confidence[2, 0]
+
+
+def test_new_words_and_glossary_terms_are_linked(filled):
+    studio = Studio(filled)
+    studio.learn()
+    assert (3, 0) in studio.knowledge.explain(
+        Example("Il a 3 chiens.", "犬が3匹います。")
+    ).predicted
+    filled.glossary.swap([], [Term("chien", "犬")])
+    explained = studio.knowledge.explain(Example("Paul a 3 chiens.", "犬が3頭います。"))
+    assert (3, 0) in explained.predicted
+    assert "glossary" in explained.reason((3, 0)).words[0]

@@ -66,7 +66,9 @@ class Knowledge:
         target = self.corpus.target.encode(linked.target)
         opinion = self.predictor.weigh(source, target, example.id, linked.checked)
         if not linked.checked:
-            linked = self.fill_in(linked) if linked.links else with_predictions(linked, opinion.pairs)
+            linked = (
+                self.fill_in(linked) if linked.links else with_predictions(linked, opinion.pairs)
+            )
         confidence = np.zeros((len(linked.source), len(linked.target)), np.float32)
         for pair, value in opinion.confidence.items():
             confidence[pair] = value

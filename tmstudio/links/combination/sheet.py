@@ -60,5 +60,7 @@ class Sheet:
     def pairs(self, cells: Array, values: Array) -> dict[Pair, float]:
         """For a sheet of one example, the cells whose value is above 0."""
         cells, values = cells[values > 0], values[values > 0].astype(float)
-        pairs = zip(self.grid.sources[cells].tolist(), self.grid.targets[cells].tolist(), strict=True)
+        pairs = zip(
+            self.grid.sources[cells].tolist(), self.grid.targets[cells].tolist(), strict=True
+        )
         return dict(zip(pairs, values.tolist(), strict=True))

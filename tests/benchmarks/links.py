@@ -1,0 +1,114 @@
+"""Quality, calibration and speed of link prediction. DATA holds the links-* and talk-* folders."""
+
+import re
+from argparse import ArgumentParser
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+
+import numpy as np
+
+from tests.benchmarks.drafts import read_lines, tmstudio
+from tmstudio.formats.memories import ReadOptions
+from tmstudio.links.predictor import Method
+from tmstudio.links.review import review_rows
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Annotation, Example
+from tmstudio.text.link import word_pairs
+from tmstudio.text.sentence import cut_at_spaces
+from tmstudio.workbench.exchange import import_files
+from tmstudio.workbench.knowledge import Knowledge
+from tmstudio.workbench.learning import train
+from tmstudio.workbench.studio import Studio
+
+
+def marked(lines, marks):
+    found = (re.findall(rf"(\d+)[{marks}](\d+)", line.split("\t")[-1]) for line in lines)
+    return {(n, int(i), int(j)) for n, pairs in enumerate(found) for i, j in pairs}
+
+
+def score(gold, found):
+    sure, possible = marked(gold, "-"), marked(gold, "-?")
+    right, recalled = 100 * len(found & possible), 100 * len(found & sure)
+    return (
+        f"AER {100 - (right + recalled) / (len(found) + len(sure)):.1f}, "
+        f"precision {right / max(len(found), 1):.1f}, recall {recalled / len(sure):.1f}"
+    )
+
+
+def found_in(linked):
+    return {(n, *p) for n, e in enumerate(linked) for p in word_pairs(e.links, e.source, e.target)}
+
+
+def eflomal(examples, last, scratch):
+    """The peer's links for the `last` examples. It sees all the text and no links."""
+    from eflomal import Aligner
+
+    paths = scratch / "forward", scratch / "reverse"
+    sources, targets = [e.source.lower() for e in examples], [e.target.lower() for e in examples]
+    Aligner().align(sources, targets, *map(str, paths))
+    forward, reverse = (marked(read_lines(path)[-last:], "-") for path in paths)
+    return {"forward": forward, "reverse": reverse, "intersection": forward & reverse}
+
+
+def unchecked(example):
+    return replace(example, annotation=replace(example.annotation, links=(), checked=False))
+
+
+def curve(memory, dev, gold, queue):
+    """AER as examples are checked, the next ones chosen by the queue or at random."""
+    knowledge, random = Knowledge.blank(memory), np.random.default_rng(0)
+    corpus, waiting = knowledge.corpus, {e.id: e for e in memory.examples if e.annotation.checked}
+    texts = [*memory.examples, *(replace(e, id=100_000 + n) for n, e in enumerate(dev))]
+    corpus.add([corpus.analyse(unchecked(example)) for example in texts])
+    for more in 0, 10, 20, 30:
+        ids = corpus.roster.ids[review_rows(corpus)] if queue else random.permutation([*waiting])
+        chosen = [id for id in ids.tolist() if id in waiting][:more]
+        corpus.add([corpus.analyse(waiting.pop(id)) for id in chosen])
+        train(knowledge)
+        rows = np.flatnonzero(corpus.roster.alive & ~corpus.checked)
+        corpus.replace_links(rows, knowledge.predictor.predict_rows(rows))
+        yield len(corpus.checked_rows()), score(gold, found_in(map(knowledge.link, dev)))
+
+
+def quality(folder, scratch):
+    gold, path = read_lines(folder / "dev.tsv"), scratch / "memory.tmstudio"
+    texts = [line.split("\t")[:2] for line in gold]
+    dev = [Example(*t, Annotation((), False, *map(cut_at_spaces, t))) for t in texts]
+    options = ReadOptions(*folder.name.split("-")[1:], True)
+    import_files(path, sorted(folder.glob("*linked.tsv")), options)
+    with Memory(path) as memory:
+        studio = Studio(memory)
+        studio.learn()
+        for method in Method:
+            print(folder.name, method, score(gold, found_in(studio.link_pairs(dev, method))))
+        for name, found in eflomal([*memory.examples, *dev], len(dev), scratch).items():
+            print(folder.name, "eflomal", name, score(gold, found))
+        knowledge, sure, start = studio.knowledge, marked(gold, "-"), perf_counter()
+        opinions = [knowledge.explain(example).predicted for example in dev]
+        print(folder.name, f"one new pair: {(perf_counter() - start) / len(dev) * 1000:.0f} ms")
+        links = [(c, (n, *p) in sure) for n, pairs in enumerate(opinions) for p, c in pairs.items()]
+        stated, right = np.array(links).T
+        error = np.abs(np.bincount((stated * 10).astype(int), stated - right)).sum() / len(links)
+        print(folder.name, f"calibration error of predicted links: {100 * error:.1f} points")
+        for order in "queue", "random":
+            for count, figures in curve(memory, dev, gold, order == "queue"):
+                print(folder.name, f"{count} checked, {order} order:", figures, flush=True)
+
+
+if __name__ == "__main__":
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA")
+    parser.add_argument(
+        "--sets", nargs="+", default=["links-ja-en", "links-en-fr", "links-en-hu", "talk-en-ja"]
+    )
+    arguments = parser.parse_args()
+    for name in arguments.sets:
+        with TemporaryDirectory() as scratch:
+            if name.startswith("links"):
+                quality(arguments.data / name, Path(scratch))
+            else:
+                _, source, target = name.split("-")
+                files = Path(scratch, "memory.tmstudio"), arguments.data / name / "memory.tsv"
+                print(name, tmstudio("import", *files, "--source", source, "--target", target))
