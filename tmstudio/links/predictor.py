@@ -69,9 +69,8 @@ class LinkPredictor:
             sample = set(own[::2][-_ANALOGIES_PER_FOLD:].tolist())
             for batch, sheet in self._sheets(own):
                 eligible = corpus.checked & corpus.roster.alive & (folds != fold)
-                sides = corpus.source, corpus.target
                 paths = [
-                    self._paths(*(side.coded(row) for side in sides), eligible=eligible)
+                    self._paths(corpus.source.coded(row), corpus.target.coded(row), eligible)
                     if row in sample
                     else []
                     for row in batch.tolist()

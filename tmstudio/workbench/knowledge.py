@@ -37,7 +37,7 @@ class Knowledge:
         """Whether enough has changed since training, or will with `more` rows, to train again."""
         corpus, trained = self.corpus, self.trained_rows
         checked = corpus.checked & corpus.roster.alive
-        old, new = np.count_nonzero(checked[:trained]), np.count_nonzero(checked[trained:])
+        old, new = int(checked[:trained].sum()), int(checked[trained:].sum())
         if new >= min(_CHECKS_WORTH_TRAINING, max(1, old // 10)):
             return True
         return len(corpus) + more - trained >= max(1, trained // 10)

@@ -99,7 +99,7 @@ class Combiner:
         lessons = []
         for fold in folds:
             kept = [n for n, c in enumerate(checked) if c.fold != fold]
-            habits = Habits.count(
+            habits = Habits.learn(
                 np.hstack([situations[n] for n in kept] or [np.zeros((0, 0), np.int64)]),
                 np.hstack([found[n].default for n in kept] or [np.zeros(0)]),
                 np.hstack([truths[n] for n in kept] or [np.zeros(0)]),

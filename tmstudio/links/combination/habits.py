@@ -29,7 +29,7 @@ class Habits(NamedTuple):
     values: Array  # [slot, (log of linked to expected, share linked)]; zeros in a free slot
 
     @classmethod
-    def count(cls, situations: Array, expected: Array, truth: Array) -> Self:
+    def learn(cls, situations: Array, expected: Array, truth: Array) -> Self:
         distinct = np.count_nonzero(np.diff(np.sort(situations, axis=None))) + 1
         keys = np.zeros(1 << int(distinct * 3 // 2).bit_length(), np.int64)
         slots = _slots(keys, situations.ravel(), True)
