@@ -21,7 +21,7 @@ def start_import(user, path, text):
 
 def test_links_are_offered_previewed_imported_and_exported(user, tmp_path):
     dialog = start_import(user, tmp_path / "a.tsv", "gato negro\tnero gatto\t1-2 2p1\n")
-    assert "gato\u2069 ↔ \u2068gatto" in dialog.preview.text()
+    assert "gato\u2069\xa0↔\xa0\u2068gatto" in dialog.preview.text()
     dialog.counting.setFocus()
     user.press("Up")
     assert "counting from 1 would fit" in dialog.problem.text()
@@ -35,11 +35,12 @@ def test_links_are_offered_previewed_imported_and_exported(user, tmp_path):
         dialog.go.click()
 
     def name_file(dialog):
+        dialog.focusWidget().clearFocus()  # or the dialog keeps the name it proposed
         dialog.selectFile(str(tmp_path / "out.pharaoh"))
         dialog.accept()
         user.when_asked(choose_two_files)
 
-    user.when_asked(lambda dialog: (dialog.focusWidget().clearFocus(), name_file(dialog)))
+    user.when_asked(name_file)
     user.press("Ctrl+Shift+E")
     assert (tmp_path / "out.pharaoh").read_text() == "gato negro ||| nero gatto\n"
     assert (tmp_path / "out.links").read_text() == "0-1 1?0\n"
