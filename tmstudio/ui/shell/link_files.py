@@ -144,6 +144,7 @@ class LinkFileDialog(_LayoutDialog):
         self.form.addRow("First links", self.preview)
         self.form.addRow(self.problem)
         self.form.addRow(self.buttons)
+        self.form.setRowVisible(self.problem, False)
         self.setTabOrder(self.place, self.file)
         self.setTabOrder(self.file, browse)
         self.place.setCurrentIndex(bool(guess.links_file))
@@ -216,7 +217,7 @@ def _in_words(example: Example) -> str:
         return f"\u2068{' '.join(text[start:end] for start, end in spans)[:30]}\u2069"
 
     return "  ·  ".join(
-        f"{words(example.source, link.source)} ↔ {words(example.target, link.target)}"
+        f"{words(example.source, link.source)}\u00a0↔\u00a0{words(example.target, link.target)}"
         for link in example.annotation.links[:_LINKS_SHOWN]
     )
 
