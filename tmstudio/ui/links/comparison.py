@@ -24,7 +24,8 @@ class ComparisonPanel(QWidget):
         self._project, self._editor = project, editor
         self._ids: list[int] = []
         self.figures, self._scope = label(wrap=True), label("", "muted", wrap=True)
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels(["Example", "AER", "Missed", "Extra"])
         self.list.header().setDefaultSectionSize(74)
         summary = column(self.figures, self._scope, margins=(8, 2))

@@ -35,7 +35,8 @@ class CounterpartPanel(QWidget):
             [language_name(memory.source_language), language_name(memory.target_language)]
         )
         self.side.setAccessibleName("Language of the word")
-        self.tree = QTreeWidget(uniformRowHeights=True, indentation=14)
+        self.tree = QTreeWidget()
+        self.tree.setUniformRowHeights(True)
         self.tree.setHeaderLabels(["Counterpart", "Times", "Checked"])
         self.tree.header().setStretchLastSection(False)
         self.tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)

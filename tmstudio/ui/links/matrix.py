@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QSize, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
-from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPalette, QWheelEvent
+from PySide6.QtWidgets import QApplication, QGridLayout, QScrollBar, QWidget
 
 from tmstudio.text.annotating import Side, ends
 from tmstudio.text.link import Pair
@@ -30,6 +30,8 @@ class MatrixView(QWidget):
         grid.addWidget(self.plot.bars[Side.SOURCE], 0, 1)
         grid.addWidget(self.plot.bars[Side.TARGET], 1, 0)
         self.setFocusProxy(self.plot)
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
 
     def whole_size(self) -> QSize:
         sheet = self._board.sheet
@@ -53,7 +55,7 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         super().__init__(axisItems=axes, enableMenu=False)
         self._board, self._zoom = board, 1.0
         self._heat, marks = pg.ImageItem(axisOrder="row-major"), Marks(board)
-        self._drawings = (marks, *axes.values())
+        self._drawings: tuple[Any, ...] = (marks, *axes.values())
         self.bars = (QScrollBar(Qt.Orientation.Vertical), QScrollBar(Qt.Orientation.Horizontal))
         self.setAccessibleName("Link matrix")
         item = self.plotItem
@@ -68,6 +70,9 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         for drawing in self._drawings:
             drawing.pointing = pointing
         for bar in self.bars:
+            policy = bar.sizePolicy()
+            policy.setRetainSizeWhenHidden(True)
+            bar.setSizePolicy(policy)
             bar.valueChanged.connect(self._frame)
         board.changed.connect(self.redraw)
         board.moved.connect(self._follow_cursor)
@@ -97,13 +102,17 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
             shown = max(1, pixels / cell)
             bar.setPageStep(int(shown + 0.01))
             bar.setMaximum(max(0, count - bar.pageStep()))
+            if bar.parent():
+                bar.setVisible(bar.maximum() > 0)
             ranges.append((bar.value(), bar.value() + shown))
         view.setRange(yRange=ranges[0], xRange=ranges[1], padding=0)
         self._repaint()
 
     def _follow_cursor(self) -> None:
         for bar, number in zip(self.bars, self._board.cursor, strict=True):
-            bar.setValue(max(number + 1 - bar.pageStep(), min(bar.value(), number)))
+            # A click must not move the cells from under the pointer.
+            ahead = 0 if QApplication.mouseButtons() else min(2, bar.pageStep() // 3)
+            bar.setValue(max(number + 1 + ahead - bar.pageStep(), min(bar.value(), number - ahead)))
         self._repaint()
 
     def _repaint(self) -> None:

@@ -63,7 +63,7 @@ class WordAxis(pg.AxisItem):  # type: ignore[misc]
     def paint(self, painter: QPainter, *_: Any) -> None:
         board, side, now, size = self._board, self._side, colours(), self.size()
         length, depth = (size.width(), size.height()) if side else (size.height(), size.width())
-        first, last = self.range
+        first, last = sorted(self.range)
         cell, tokens = length / (last - first), board.sheet.sentence(side).tokens
         lit = board.lit()[1] if self.pointing else set()
         painter.setClipRect(self.boundingRect())

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QLabel, QTabWidget, QWidget
 
@@ -42,7 +42,10 @@ class LinksPane(QWidget):
         self._lay_out()
         self._bind(Edits(project, board, self.editor, self.sentences))
         self.setFocusProxy(self.sentences)
+        self._divided_by_hand = False
+        self._views.splitterMoved.connect(self._keep_division)
         board.changed.connect(self._describe)
+        board.changed.connect(lambda: QTimer.singleShot(0, self, self._make_room))
         self.review.counted.connect(self._show_counts)
         project.examples_changed.connect(self.review.count)
 
@@ -98,7 +101,7 @@ class LinksPane(QWidget):
         local = {f"links.{name}": partial(self._if_ready, run) for name, run in on_words.items()}
         others: dict[str, Callable[[], object]] = {
             "links.next": self._forward,
-            "links.previous": lambda: self.comparison.step(-1) or self.review.back(),
+            "links.previous": self._back,
             "links.tags": self._toggle_tags,
             "links.save_sentences": partial(self._save_picture, self.sentences, "links"),
             "links.save_matrix": partial(self._save_picture, self.matrix, "matrix"),
@@ -127,6 +130,10 @@ class LinksPane(QWidget):
     def _forward(self) -> None:
         if not self.comparison.step(1):
             self.review.forward()
+
+    def _back(self) -> None:
+        if not self.comparison.step(-1):
+            self.review.back()
 
     def _toggle_tags(self) -> None:
         self.board.show_tags = not self.board.show_tags
@@ -167,6 +174,16 @@ class LinksPane(QWidget):
                 self.setFocus()
         self._marks.setText(legend.marks(comparing=self.board.rival is not None))
         self._keys.setText(legend.keys(self._commands))
+
+    def _make_room(self) -> None:
+        """Long sentences get more of the height, until the annotator drags the divider."""
+        if not self._divided_by_hand:
+            whole = sum(self._views.sizes())
+            above = max(whole * 32 // 100, min(self.sentences.least_height, whole * 56 // 100))
+            self._views.setSizes([above, whole - above])
+
+    def _keep_division(self) -> None:
+        self._divided_by_hand = True
 
     def _show_counts(self, checked: int, left: int) -> None:
         self.counts.setText(f"{checked:,} checked, {left:,} left ")

@@ -41,6 +41,12 @@ class SentenceView(QAbstractScrollArea):
     def whole_size(self) -> QSize:
         return QSize(self.viewport().width(), self._height)
 
+    @property
+    def least_height(self) -> int:
+        """What shows both sentences without scrolling."""
+        lines = sum(self._flow(side)[1] for side in Side)
+        return lines + _LEAST_BETWEEN + 2 * _MARGIN
+
     def paint_whole(self, painter: QPainter) -> None:
         self._paint(painter, set(), set())
 

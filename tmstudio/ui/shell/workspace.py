@@ -30,7 +30,9 @@ class Workspace(QWidget):
         self.links = self._add_tab("Links", self._make_links)
 
         self.tabs.tabBar().setDrawBase(False)
-        self.tabs.setCornerWidget(row(self.translate.chooser, margins=(8, 3)))
+        corner = row(self.translate.chooser, margins=(8, 3))
+        self.tabs.setCornerWidget(corner)
+        self.tabs.currentChanged.connect(lambda number: corner.setVisible(number == 0))
         fill(self, split(Qt.Orientation.Horizontal, (self.corpus, 22), (self.tabs, 78)))
         self.translate.wanted.connect(lambda: self.show_tab(self.translate))
         project.example_wanted.connect(self._open_example)
