@@ -81,7 +81,8 @@ class Driver:
         """Call `answer(dialog)` on the next dialog that blocks."""
 
         def look():
-            if dialog := QApplication.activeModalWidget():
+            # Until the dialog is active, its keys would still reach the window's shortcuts.
+            if (dialog := QApplication.activeModalWidget()) and dialog.isActiveWindow():
                 answer(dialog)
             else:
                 QTimer.singleShot(10, self.window, look)
