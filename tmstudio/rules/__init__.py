@@ -1,0 +1,1 @@
+"""Rules and word pairs that a memory learns from its examples."""

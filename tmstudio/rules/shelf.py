@@ -1,0 +1,39 @@
+"""What every learner shows of its rules, so that one browser can list them all."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from tmstudio.search.arrays import Array
+from tmstudio.text.rule import Kind, Rule
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """One step of the chain that produced a rule. An example's step has its number and no rule."""
+
+    how: str  # in plain words
+    rule: Rule | None = None
+    example: int = 0
+    parents: tuple["Origin", ...] = ()
+
+
+class Listing(NamedTuple):
+    """Rules by their numbers on a shelf, with a column for each figure."""
+
+    numbers: Array
+    correctness: Array  # from 0 to 1
+    support: Array  # examples
+    uses: Array  # in confirmed segments
+
+
+class Shelf(Protocol):
+    """A rule keeps its number for as long as the shelf lives."""
+
+    def listing(self, kind: Kind, words: str = "") -> Listing:
+        """The rules of that kind that hold all of `words`, on either side."""
+
+    def rule(self, number: int) -> Rule: ...
+
+    def number(self, rule: Rule) -> int | None: ...
+
+    def origin(self, number: int) -> Origin: ...
