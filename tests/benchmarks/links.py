@@ -97,6 +97,15 @@ def quality(folder, scratch):
                 print(folder.name, f"{count} checked, {order} order:", figures, flush=True)
 
 
+def speed(folder, scratch):
+    (_, source, target), path = folder.name.split("-"), scratch / "memory.tmstudio"
+    cost = tmstudio("import", path, folder / "memory.tsv", "--source", source, "--target", target)
+    with Memory(path) as memory:
+        knowledge, start = Studio(memory).knowledge, perf_counter()
+        knowledge.review_order()
+        print(folder.name, cost, f"review order: {perf_counter() - start:.2f} s")
+
+
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, metavar="DATA")
@@ -109,6 +118,4 @@ if __name__ == "__main__":
             if name.startswith("links"):
                 quality(arguments.data / name, Path(scratch))
             else:
-                _, source, target = name.split("-")
-                files = Path(scratch, "memory.tmstudio"), arguments.data / name / "memory.tsv"
-                print(name, tmstudio("import", *files, "--source", source, "--target", target))
+                speed(arguments.data / name, Path(scratch))

@@ -71,3 +71,12 @@ def test_compare(tmstudio, linked):
 )
 def test_refusals(refused, linked, command, fault):
     assert fault in refused(command)
+
+
+def test_a_pharaoh_file_keeps_its_links_among_other_files(tmstudio):
+    Path("gold.pharaoh").write_text(GOLD)
+    tmstudio("import m.tmstudio pairs.tsv gold.pharaoh --source es --target it --no-learn")
+    tmstudio("export m.tmstudio a.pharaoh")
+    first, *_, last = Path("a.pharaoh").read_text().splitlines(keepends=True)
+    assert first.startswith("Veo pan .\t")
+    assert last == GOLD

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from tmstudio.links.likeness import likeness
 from tmstudio.links.statistics import StatisticalModel, Text
 from tmstudio.search.arrays import Ragged, Vocabulary
 from tmstudio.text.sentence import Sentence, Tag, Token, cut_at_spaces, fold
@@ -45,10 +44,6 @@ class Memory:
     def link(self, source, target):
         return self.model.link(*self.pair(source, target))
 
-    def link_all(self, pairs):
-        links = self.model.link_all(*self.texts(pairs))
-        return [{(i, j): c for i, j, c in links[row].tolist()} for row in range(len(links))]
-
 
 def cipher(numbers):
     """A source, and its word-for-word translation into another script."""
@@ -85,34 +80,9 @@ def test_new_words_pair_up_across_a_change_of_order(pairs):
     assert (1, 2) in memory.link(cipher([1, 900, 2, 3])[0], cipher([1, 2, 900, 3])[1])
 
 
-def test_link_all_decides_as_link_does_even_with_newer_codes(memory, pairs):
-    some = [*pairs[:20], cipher([5, 700, 6]), ("", "a"), ("a", ""), ("", ""), ("a 12", "12 b")]
-    for pair, links in zip(some, memory.link_all(some), strict=True):
-        assert links == pytest.approx(memory.link(*pair))
-        assert list(links) == sorted(links)
-
-
-def test_each_direction_gives_a_word_at_most_one_counterpart(memory):
-    forward, backward = memory.model.posteriors(
-        *memory.pair(cipher([1, 2])[0], cipher([2, 1, 7])[1])
-    )
-    assert forward.shape == backward.shape == (2, 3)
-    assert forward.dtype == backward.dtype == np.float32
-    assert forward.sum(axis=0).max() <= 1.0001
-    assert backward.sum(axis=1).max() <= 1.0001
-
-
-def test_translation_probabilities(memory):
-    source, target = cipher([1, 2, 999])
-    codes = memory.source.codes(source), memory.target.codes(target)
-    for matrix in memory.model.translation_probabilities(*codes):
-        assert matrix == pytest.approx(np.diag([1, 1, 0]), abs=0.1)
-
-
 @pytest.mark.parametrize("corpus", [[], [("", "")], [("a", "")], [("one cat", "un chat")]])
 def test_tiny_memories_link_by_spelling(corpus):
     memory = Memory(corpus)
-    assert len(memory.link_all(corpus)) == len(corpus)
     assert memory.link("", "mot") == memory.link("word", "") == {}
     assert {(0, 2), (2, 0)} <= set(memory.link("Tanaka saw 1984", "1984 vu Tanaka"))
 
@@ -124,14 +94,23 @@ def test_a_very_long_pair_is_linked(memory):
 
 def test_arrays_restore_the_model_and_training_repeats(memory, pairs, tmp_path):
     np.savez(tmp_path / "model.npz", **Memory(pairs).model.to_arrays())
-    expected = memory.link_all(pairs)
+    expected = [memory.link(*pair) for pair in pairs[:30]]
     with np.load(tmp_path / "model.npz") as arrays:
         memory.model = StatisticalModel.from_arrays(arrays)
-    assert memory.link_all(pairs) == expected
+    assert [memory.link(*pair) for pair in pairs[:30]] == expected
 
 
 def test_likeness_sees_cognates_numbers_marks_and_readings():
     source = sentence("government 1,000 Kyoto . dog")
     target = sentence("gouvernement 1000 京都 。 chien", {"京都": "kyouto"})
-    assert ((likeness(source, target) > 0.5) == np.diag([1, 1, 1, 1, 0])).all()
-    assert likeness(sentence(""), target).shape == (0, 5)
+    unknown = Memory([]).source.codes(source.text)
+    grid = Memory([]).model.grid(source, target, unknown, unknown)
+    alike = grid.likeness() > 0.5
+    assert set(zip(grid.sources[alike], grid.targets[alike], strict=True)) == diagonal(4)
+
+
+def test_each_direction_gives_a_word_at_most_one_counterpart(memory):
+    grid = memory.model.grid(*memory.pair(cipher([1, 2])[0], cipher([2, 1, 7])[1]))
+    forward, backward = memory.model.parameters.predict(grid)
+    assert np.bincount(grid.targets, forward).max() <= 1.0001
+    assert np.bincount(grid.sources, backward).max() <= 1.0001

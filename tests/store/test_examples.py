@@ -5,6 +5,7 @@ import pytest
 from tmstudio.errors import InputError
 from tmstudio.text.example import Annotation, Code, Details, Example
 from tmstudio.text.link import Link, Maker
+from tmstudio.text.sentence import Cut, Tag
 
 CAT, DOG = Example("cat", "chat"), Example("dog", "chien")
 
@@ -81,3 +82,31 @@ def test_swapping_back_undoes_a_swap(memory):
     assert [(e.id, e.target) for e in memory.examples] == [(1, "matou"), (3, "b")]
     memory.examples.swap(after, before)
     assert list(memory.examples) == before
+
+
+CUT = Annotation((), False, (Cut(0, 3),), (Cut(0, 4),))
+CUT_AND_LINKED = replace(CUT, links=linked(Maker.FILE).annotation.links, checked=True)
+
+
+@pytest.mark.parametrize("together", [False, True])
+@pytest.mark.parametrize(
+    ("first", "gains"),
+    [
+        (CUT, True),
+        (replace(CUT, source_cuts=(Cut(0, 1), Cut(1, 3))), False),
+        (replace(CUT, source_cuts=(Cut(0, 3, Tag.VERB),)), False),
+        (replace(CUT, checked=True), False),
+        (replace(CUT, links=(Link(((0, 3),), (), Maker.PREDICTOR),)), False),
+    ],
+)
+def test_tokenized_text_gains_links_unless_work_would_be_lost(memory, together, first, gains):
+    both = [replace(CAT, annotation=annotation) for annotation in (first, CUT_AND_LINKED)]
+    for batch in [both] if together else [both[:1], both[1:]]:
+        memory.examples.add_all(batch)
+    assert [e.annotation for e in memory.examples] == [CUT_AND_LINKED if gains else first]
+
+
+def test_tokenized_text_without_links_is_not_partly_linked(memory):
+    memory.examples.put(replace(CAT, annotation=CUT))
+    begun = memory.examples.put(replace(CAT, annotation=replace(CUT_AND_LINKED, checked=False)))
+    assert memory.examples.partly_linked() == [begun]

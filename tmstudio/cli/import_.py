@@ -24,17 +24,17 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    pharaoh = all(file.suffix.lower() == PHARAOH_SUFFIX for file in options.files)
+    pharaoh = [file for file in options.files if file.suffix.lower() == PHARAOH_SUFFIX]
     reading = ReadOptions(
         options.source,
         options.target,
-        bool(options.tokenized or options.links or options.count_from is not None or pharaoh),
+        bool(options.tokenized or options.links or options.count_from is not None),
         options.encoding,
         options.count_from or 0,
         options.links,
     )
     with Meter() as progress:
-        report = import_files(options.memory, options.files, reading, progress)
+        report = import_files(options.memory, options.files, reading, progress, tokenized=pharaoh)
         if not options.no_learn:
             with Memory(options.memory) as memory:
                 Studio(memory).learn(progress)

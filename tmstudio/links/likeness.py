@@ -92,10 +92,3 @@ class Spellings:
         fewer = np.minimum(np.bitwise_count(own), np.bitwise_count(opposite))
         share: Array = np.bitwise_count(own & opposite) / (fewer + np.float32(1))
         return share
-
-
-def likeness(source: Sentence, target: Sentence) -> Array:
-    """A float32 matrix [source words, target words]: 1 if spelled alike, 0 if unrelated."""
-    rows, columns = np.indices((len(source), len(target)), np.int32)
-    values = Spellings.of(source).compare(Spellings.of(target), rows.ravel(), columns.ravel())
-    return values.reshape(rows.shape)

@@ -62,6 +62,12 @@ def _values(example: Example) -> tuple[object, ...]:
     )
 
 
+def _gains(old: str, new: str) -> str:
+    """SQL for whether annotation `new` only adds to `old`: that is empty, or just the same cuts."""
+    cuts = f"json_remove(nullif({new}, ''), '$.links', '$.checked')"
+    return f"{old} != {new} AND {old} IN ('', {cuts})"
+
+
 class Examples:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
@@ -117,9 +123,9 @@ class Examples:
         return counts.get(True, 0), counts.get(False, 0)
 
     def partly_linked(self) -> list[int]:
-        """The numbers of the examples that are annotated but not checked."""
+        """The numbers of the examples that have stored links but are not checked."""
         query = ExampleRow.select(ExampleRow.id).where(
-            ~ExampleRow.checked & (ExampleRow.annotation != "")
+            ~ExampleRow.checked & ExampleRow.annotation.contains('"links":')
         )
         return [id for (id,) in self._connection.rows(query)]
 
@@ -170,9 +176,9 @@ class Examples:
             with self._connection.writing():
                 revision = self._next_revision()
                 annotated = sql(
-                    """UPDATE example SET annotation = i.annotation, checked = i.checked,
+                    f"""UPDATE example SET annotation = i.annotation, checked = i.checked,
                     revision = ? FROM incoming i WHERE example.digest = i.digest
-                    AND i.annotation != '' AND example.annotation = ''""",
+                    AND {_gains("example.annotation", "i.annotation")}""",
                     (revision,),
                 ).rowcount
                 new = sql(
@@ -187,7 +193,7 @@ class Examples:
     def _gather(self, examples: Iterable[Example]) -> int:
         insert = f"""INSERT INTO incoming VALUES ({", ".join("?" * len(_WRITTEN))})
             ON CONFLICT (digest) DO UPDATE SET annotation = excluded.annotation,
-            checked = excluded.checked WHERE annotation = ''"""
+            checked = excluded.checked WHERE {_gains("annotation", "excluded.annotation")}"""
         read = 0
         with self._connection.atomic():
             for batch in chunked(map(_values, examples), 5000):

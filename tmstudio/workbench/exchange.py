@@ -1,7 +1,7 @@
 """Creating a memory, and moving examples in and out of it."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -87,11 +87,17 @@ def create_memory(path: Path, source_language: str, target_language: str) -> Mem
 
 
 def import_files(
-    path: Path, files: Sequence[Path], options: ReadOptions, progress: Progress = silent
+    path: Path,
+    files: Sequence[Path],
+    options: ReadOptions,
+    progress: Progress = silent,
+    *,
+    tokenized: Collection[Path] = (),
 ) -> ImportReport:
     """Add the examples of all the files, or of none. Matching works as soon as it returns.
 
     The memory at `path` is created if need be, and then removed again if the import fails.
+    The files in `tokenized` are read as words and links, whatever `options` says of the rest.
     """
     if options.links_file and len(files) > 1:
         raise InputError(options.links_file, "", "can give the links of one file only")
@@ -99,7 +105,7 @@ def import_files(
     memory = create_memory(path, *_languages(files[0], options)) if created else Memory(path)
     with memory:
         try:
-            report = _add(memory, files, options, progress)
+            report = _add(memory, files, options, progress, tokenized)
         except BaseException:
             if created and not len(memory.examples):
                 memory.close()
@@ -122,7 +128,11 @@ def _languages(file: Path, options: ReadOptions) -> tuple[str, str]:
 
 
 def _add(
-    memory: Memory, files: Sequence[Path], options: ReadOptions, progress: Progress
+    memory: Memory,
+    files: Sequence[Path],
+    options: ReadOptions,
+    progress: Progress,
+    tokenized: Collection[Path],
 ) -> ImportReport:
     source, target = memory.source_language, memory.target_language
     for asked, held in ((options.source_language, source), (options.target_language, target)):
@@ -136,7 +146,8 @@ def _add(
     def examples() -> Iterator[Example]:
         for file in files:
             found = False
-            for item in read_examples(file, options, progress):
+            reading = replace(options, tokenized=True) if file in tokenized else options
+            for item in read_examples(file, reading, progress):
                 if isinstance(item, Skipped):
                     report.note(file, item)
                 else:

@@ -102,14 +102,6 @@ class Table:
         _look_up(self.slots, keys, counts)
         return counts + self.beneath.links(keys) if self.beneath else counts
 
-    def probabilities(self, sources: Array, targets: Array) -> tuple[Array, Array]:
-        """Each pair's share of its source's links, and of its target's."""
-        keys = pair_keys(sources[:, None], targets)
-        counts = self.links(keys.ravel()).reshape(keys.shape)
-        by_source = self.totals[0][_LINKED, sources].astype(np.float32)[:, None]
-        by_target = self.totals[1][_LINKED, targets].astype(np.float32)
-        return counts / np.maximum(by_source, 1), counts / np.maximum(by_target, 1)
-
     def to_arrays(self) -> Arrays:
         sources, targets = self.totals
         return {"slots": self.slots, "sources": sources, "targets": targets, "words": self.words}

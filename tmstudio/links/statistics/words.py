@@ -96,9 +96,6 @@ class WordClasses:
         entries = [Entry(fold(word.text), word.lemma, word.reading) for word in sentence.tokens]
         return self._describe(_one_row(len(entries)), codes, entries)
 
-    def of_codes(self, codes: Array) -> Words:
-        return self._describe(_one_row(len(codes)), codes, [Entry("", "", "")] * len(codes))
-
     def _describe(self, rows: Ragged, codes: Array, entries: Sequence[Entry]) -> Words:
         classes, spellings = np.empty((len(LEVELS), len(entries)), np.int32), []
         for number, (code, entry) in enumerate(zip(map(int, codes), entries, strict=True)):

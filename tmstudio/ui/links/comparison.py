@@ -16,6 +16,7 @@ from tmstudio.ui.shell.link_files import choose_link_file
 from tmstudio.workbench.inspecting import Comparison, compare_with_file, compare_with_predicted
 
 _HINT = "Compare the checked links with the predictor's, or with a second annotator's file."
+_FLATTERING = " The predictor learned from these examples, so the figures flatter it."
 
 
 class ComparisonPanel(QWidget):
@@ -23,19 +24,21 @@ class ComparisonPanel(QWidget):
         super().__init__()
         self._project, self._editor = project, editor
         self._ids: list[int] = []
-        self.figures, self._scope = label(wrap=True), label("", "muted", wrap=True)
+        self.figures, self.scope = label(wrap=True), label("", "muted", wrap=True)
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels(["Example", "AER", "Missed", "Extra"])
         self.list.header().setDefaultSectionSize(74)
-        summary = column(self.figures, self._scope, margins=(8, 2))
+        summary = column(self.figures, self.scope, margins=(8, 2))
         self._body = OrHint(column(summary, self.list), _HINT)
         buttons = [tool(commands[f"compare.{n}"], text=True) for n in ("predicted", "file", "stop")]
         fill(self, row(*buttons, STRETCH, margins=(4, 2), spacing=0), self._body)
         self.list.currentItemChanged.connect(self._open)
 
     def with_predicted(self) -> None:
-        self._ask("the predictor", partial(compare_with_predicted, self._project.studio))
+        self._ask(
+            "the predictor", partial(compare_with_predicted, self._project.studio), _FLATTERING
+        )
 
     def with_file(self) -> None:
         def compare(path: Path, options: ReadOptions) -> None:
@@ -57,7 +60,7 @@ class ComparisonPanel(QWidget):
             self.list.setCurrentIndex(self.list.model().index(place, 0))
         return bool(self._ids)
 
-    def _ask(self, name: str, compare: Callable[[], Comparison]) -> None:
+    def _ask(self, name: str, compare: Callable[[], Comparison], caveat: str = "") -> None:
         def work() -> Comparison | Exception:
             self._project.writer.wait(1)
             try:
@@ -66,9 +69,9 @@ class ComparisonPanel(QWidget):
                 return error
 
         self.stop(f"Comparing with {name}…")
-        self._project.worker.ask("comparison", work, partial(self._show, name))
+        self._project.worker.ask("comparison", work, partial(self._show, name, caveat))
 
-    def _show(self, name: str, found: Comparison | Exception) -> None:
+    def _show(self, name: str, caveat: str, found: Comparison | Exception) -> None:
         if isinstance(found, Exception):
             self.stop()
             self._project.failed.emit(found)
@@ -84,8 +87,8 @@ class ComparisonPanel(QWidget):
             f"Precision {totals.precision:.1%} · Recall {totals.recall:.1%}\n"
             f"AER {totals.aer:.1%} · Agreement (kappa) {totals.kappa:.2f}"
         )
-        notes += f" {found.left_out:,} not compared." * bool(found.left_out)
-        self._scope.setText(
+        notes += f" {found.left_out:,} not compared." * bool(found.left_out) + caveat
+        self.scope.setText(
             f"Against {name}, {len(differing):,} of {len(found.examples):,} differ.{notes}"
         )
         self._ids = [one.id for one in differing]

@@ -1,0 +1,46 @@
+from dataclasses import replace
+
+import pytest
+
+from tmstudio.text.example import Annotation, Example
+from tmstudio.text.link import Link, Maker, word_pairs
+from tmstudio.workbench.annotating import ReviewQueue, open_example, save_annotation
+from tmstudio.workbench.exchange import LinkExport, create_memory, export_links
+from tmstudio.workbench.studio import Studio
+
+
+@pytest.fixture
+def studio(tmp_path):
+    with create_memory(tmp_path / "m.tmstudio", "es", "it") as memory:
+        memory.examples.add_all(
+            Example(f"{verb} {thing}", f"{verbo} {cosa}")
+            for verb, verbo in [("veo", "vedo"), ("quiero", "voglio"), ("tengo", "ho")]
+            for thing, cosa in [("pan", "pane"), ("leche", "latte"), ("queso", "cacio")]
+        )
+        studio = Studio(memory)
+        studio.learn()
+        yield studio
+
+
+def test_a_persons_link_guides_the_prediction_of_the_other_words(studio):
+    def pairs(*links):
+        linked = studio.knowledge.link(Example("pan pan", "pane pane", Annotation(links)))
+        found = word_pairs(linked.links, linked.source, linked.target)
+        return {pair: link.maker for pair, link in found.items()}
+
+    assert set(pairs()) == {(0, 0), (1, 1)}
+    crossed = Link(((0, 3),), ((5, 9),), Maker.PERSON)
+    assert pairs(crossed) == {(0, 1): Maker.PERSON, (1, 0): Maker.PREDICTOR}
+
+
+def test_a_removed_prediction_does_not_count_as_checked(studio, tmp_path):
+    memory, example = studio.memory, studio.memory.examples.get(1)
+    sheet = open_example(studio, example).sheet.unlink([(0, 0)])
+    assert {link.maker for link in sheet.annotation.links} == {Maker.PREDICTOR}
+    save_annotation(memory, replace(example, annotation=sheet.annotation))
+    studio.learn()
+    corpus = studio.knowledge.corpus
+    assert set(corpus.pairs(corpus.roster.row(1))) == {(1, 1)}
+    assert len(corpus.checked_rows()) == memory.examples.count_checked()[0] == 0
+    assert ReviewQueue(studio).next(range(2, 10)).id == 1
+    assert export_links(memory, tmp_path / "out.tsv", LinkExport()) == (9, 0, 0)
