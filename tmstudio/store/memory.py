@@ -11,6 +11,7 @@ from tmstudio.store.examples import Examples
 from tmstudio.store.glossary import Glossary
 from tmstudio.store.migrations import APPLICATION_ID, MIGRATIONS, format_version, migrate
 from tmstudio.store.models import SettingRow
+from tmstudio.store.rules import Feedback, Verdicts
 from tmstudio.store.settings import Settings
 
 SUFFIX = ".tmstudio"
@@ -28,6 +29,8 @@ class Memory:
         self.documents = Documents(self.connection)
         self.settings = Settings(self.connection)
         self.glossary = Glossary(self.connection, self.settings)
+        self.verdicts = Verdicts(self.connection, self.settings)
+        self.feedback = Feedback(self.connection, self.settings)
         try:
             with self.connection.plain_errors():
                 self._check_format()

@@ -49,6 +49,12 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             forbidden INTEGER NOT NULL,
             note TEXT NOT NULL,
             UNIQUE (source, target))""",
+        "CREATE TABLE verdict (rule TEXT PRIMARY KEY, verdict TEXT NOT NULL)",
+        """CREATE TABLE feedback (
+            example INTEGER NOT NULL,
+            rule TEXT NOT NULL,
+            was_right INTEGER NOT NULL,
+            PRIMARY KEY (example, rule))""",
     ),
 )
 

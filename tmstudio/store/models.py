@@ -1,6 +1,6 @@
 """The tables. Models are unbound, so that several memories can be open at once."""
 
-from peewee import BlobField, BooleanField, FloatField, IntegerField, Model, TextField
+from peewee import BlobField, BooleanField, CompositeKey, FloatField, IntegerField, Model, TextField
 
 
 class SettingRow(Model):
@@ -83,3 +83,23 @@ class TermRow(Model):
 
     class Meta:
         table_name = "term"
+
+
+class VerdictRow(Model):
+    rule = TextField(primary_key=True)
+    verdict = TextField()
+
+    class Meta:
+        table_name = "verdict"
+
+
+class FeedbackRow(Model):
+    """It outlives its example, so that undoing a deletion brings it back."""
+
+    example = IntegerField()
+    rule = TextField()
+    was_right = BooleanField()
+
+    class Meta:
+        table_name = "feedback"
+        primary_key = CompositeKey("example", "rule")
