@@ -9,7 +9,7 @@ from time import perf_counter
 
 import numpy as np
 
-from tests.benchmarks.drafts import read_lines, tmstudio
+from tests.benchmarks.drafts import read_lines, tmstudio, write_lines
 from tmstudio.formats.memories import ReadOptions
 from tmstudio.links.predictor import Method
 from tmstudio.links.review import review_rows
@@ -42,14 +42,18 @@ def found_in(linked):
 
 
 def eflomal(examples, last, scratch):
-    """The peer's links for the `last` examples. It sees all the text and no links."""
+    """The peer's links for the `last` examples. It sees all the text, cut to stems, no links."""
     from eflomal import Aligner
 
     paths = scratch / "forward", scratch / "reverse"
     sources, targets = [e.source.lower() for e in examples], [e.target.lower() for e in examples]
-    Aligner().align(sources, targets, *map(str, paths))
+    Aligner(source_prefix_len=4, target_prefix_len=4).align(sources, targets, *map(str, paths))
     forward, reverse = (marked(read_lines(path)[-last:], "-") for path in paths)
     return {"forward": forward, "reverse": reverse, "intersection": forward & reverse}
+
+
+def tokenized(source, target):
+    return Example(source, target, Annotation((), False, *map(cut_at_spaces, (source, target))))
 
 
 def unchecked(example):
@@ -74,8 +78,7 @@ def curve(memory, dev, gold, queue):
 
 def quality(folder, scratch):
     gold, path = read_lines(folder / "dev.tsv"), scratch / "memory.tmstudio"
-    texts = [line.split("\t")[:2] for line in gold]
-    dev = [Example(*t, Annotation((), False, *map(cut_at_spaces, t))) for t in texts]
+    dev = [tokenized(*line.split("\t")[:2]) for line in gold]
     options = ReadOptions(*folder.name.split("-")[1:], True)
     import_files(path, sorted(folder.glob("*linked.tsv")), options)
     with Memory(path) as memory:
@@ -97,6 +100,24 @@ def quality(folder, scratch):
                 print(folder.name, f"{count} checked, {order} order:", figures, flush=True)
 
 
+def other_field(data, scratch):
+    """The starter's links as the only checked ones, scored on an encyclopedia's sentences."""
+    files = sorted((data / "links-ja-en").glob("*.tsv"))
+    rows = [line.split("\t") for file in files for line in read_lines(file)]
+    gold = [re.sub(r"(\d+)([-?])(\d+)", r"\3\2\1", links) for _, _, links in rows]
+    dev = [tokenized(english, japanese) for japanese, english, _ in rows]
+    manual = write_lines(
+        scratch / "manual.tsv", read_lines(data / "manual-en-ja/memory.tsv")[:2000]
+    )
+    starter, path = Path(__file__).parents[2] / "corpora/en-ja.linked", scratch / "memory.tmstudio"
+    import_files(path, [starter, manual], ReadOptions("en", "ja"))
+    with Memory(path) as memory:
+        studio = Studio(memory)
+        studio.learn()
+        for method in Method.COMBINED, Method.STATISTICS:
+            print("other-field", method, score(gold, found_in(studio.link_pairs(dev, method))))
+
+
 def speed(folder, scratch):
     (_, source, target), path = folder.name.split("-"), scratch / "memory.tmstudio"
     cost = tmstudio("import", path, folder / "memory.tsv", "--source", source, "--target", target)
@@ -110,12 +131,16 @@ if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, metavar="DATA")
     parser.add_argument(
-        "--sets", nargs="+", default=["links-ja-en", "links-en-fr", "links-en-hu", "talk-en-ja"]
+        "--sets",
+        nargs="+",
+        default=["links-ja-en", "links-en-fr", "links-en-hu", "other-field", "talk-en-ja"],
     )
     arguments = parser.parse_args()
     for name in arguments.sets:
         with TemporaryDirectory() as scratch:
             if name.startswith("links"):
                 quality(arguments.data / name, Path(scratch))
+            elif name == "other-field":
+                other_field(arguments.data, Path(scratch))
             else:
                 speed(arguments.data / name, Path(scratch))

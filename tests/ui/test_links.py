@@ -4,6 +4,7 @@ import threading
 
 import pytest
 from lxml import etree
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -13,6 +14,7 @@ from tmstudio.text.annotating import Side
 from tmstudio.text.example import Example
 from tmstudio.text.link import Maker
 from tmstudio.text.sentence import Tag
+from tmstudio.workbench.exchange import LinkExport, export_links
 
 
 @pytest.fixture
@@ -145,6 +147,7 @@ def test_counterparts_lead_to_examples_and_a_comparison_steps_through_difference
     user.window.commands["compare.predicted"].trigger()
     user.settle()
     assert "AER" in pane(user).comparison.figures.text()
+    assert "flatter" in pane(user).comparison.scope.text()
     worst = stored(user).id
     assert pane(user).board.rival not in (None, set(pairs(user)))
     user.press("PgDown")
@@ -159,3 +162,40 @@ def test_a_view_is_saved_as_svg_and_png(user, tmp_path, view):
     words = {text.strip() for text in etree.parse(tmp_path / "view.svg").getroot().itertext()}
     assert {token.text for token in pane(user).board.sheet.source.tokens} <= words
     assert QImage(str(tmp_path / "view.png")).width() > 200
+
+
+def test_dragging_from_a_word_to_its_counterpart_links_them(user):
+    view = pane(user).sentences
+    start, end = (view.boxes[w].center().toPoint() for w in [(Side.SOURCE, 0), (Side.TARGET, 4)])
+    assert (0, 4) not in pairs(user)
+    QTest.mousePress(view.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    QTest.mouseMove(view.viewport(), end)
+    QTest.mouseRelease(view.viewport(), Qt.MouseButton.LeftButton, pos=end)
+    user.settle()
+    assert pairs(user)[0, 4].maker == Maker.PERSON
+
+
+def test_a_second_annotators_file_is_compared(user, tmp_path):
+    export_links(user.memory, path := tmp_path / "second.pharaoh", LinkExport(only_checked=True))
+    same, other, *_ = path.read_text("utf-8").splitlines()
+    path.write_text(f"{same}\n{other.rpartition(' ')[0]}\n", "utf-8")  # less its last link
+    user.will_pick(path)
+    user.window.commands["compare.file"].trigger()
+    user.until(lambda: (dialog := QApplication.activeModalWidget()) and dialog.go.isEnabled())
+    user.click(QApplication.activeModalWidget().go)
+    panel = pane(user).comparison
+    assert panel.scope.text().startswith("Against second.pharaoh, 1 of 2 differ.")
+    assert "flatter" not in panel.scope.text()
+    assert "Precision 100.0%" in panel.figures.text()
+    assert stored(user).id == 2
+    assert len(set(pairs(user)) - set(pane(user).board.rival)) == 1
+
+
+def test_ctrl_l_opens_the_links_of_the_example_behind_a_draft(start, sample, tmp_path):
+    with Memory(sample) as memory:
+        example = memory.examples.get(7)
+    (document := tmp_path / "letter.txt").write_text(example.source, "utf-8")
+    user = start(sample, document)
+    user.press("Ctrl+L")
+    assert pane(user).isVisible()
+    assert stored(user) == example

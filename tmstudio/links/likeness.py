@@ -11,7 +11,6 @@ from rapidfuzz.distance import Indel
 from rapidfuzz.process import cpdist
 
 from tmstudio.search.arrays import Array
-from tmstudio.text.sentence import Sentence, fold
 
 LONGEST_SPELLING = 40
 CHANCE = 0.6  # the share of letters that unrelated words may have in common
@@ -61,10 +60,6 @@ class Spellings:
         self.letter_pairs = np.fromiter(map(_letter_pairs, words), np.uint64, len(words))
         self.starts = np.fromiter((_affix(word[:_AFFIX]) for word in words), np.int64, len(words))
         self.ends = np.fromiter((_affix(word[-_AFFIX:]) for word in words), np.int64, len(words))
-
-    @classmethod
-    def of(cls, sentence: Sentence) -> Self:
-        return cls([spelling(fold(token.text), token.reading) for token in sentence.tokens])
 
     def compare(self, other: Self, mine: Array, others: Array) -> Array:
         """The likeness, from 0 to 1, of each word in `mine` to the word beside it in `others`."""

@@ -11,6 +11,7 @@ from tmstudio.links.combination.habits import SAME_KINDS, SAME_WORDS, Habits
 from tmstudio.links.combination.network import Network, chance, log_odds
 from tmstudio.links.combination.sheet import FREE, Sheet
 from tmstudio.links.explanation import Clue
+from tmstudio.links.statistics.grid import Grid
 from tmstudio.links.statistics.inference import Parameters
 from tmstudio.links.statistics.lexical import Cells
 from tmstudio.links.statistics.table import Table
@@ -70,6 +71,7 @@ class Combiner:
     lessons: list[Lesson]
     networks: list[Network]
     trust: float
+    usual_length: float = np.inf  # in words; few of the checked examples are longer
 
     def judge(self, sheet: Sheet, statistics: Parameters, without_fold: int = FOLDS) -> Verdict:
         lesson = self.lessons[without_fold]
@@ -81,13 +83,20 @@ class Combiner:
             odds = default + self.networks[0].correction(features)
             features = np.concatenate((features, candidates.context(chance(odds))))
             odds = odds + self.networks[1].correction(features)
-            odds = default + self.trust * (odds - default)
+            odds = default + self._trust_in(candidates) * (odds - default)
         cells = candidates.cells
         chances = chance(odds + _GLOSSARY_ODDS * sheet.in_glossary[cells])
         chances = np.maximum(chances, _ONLY_NEW_PAIR * sheet.only_new_pair[cells])
         if sheet.fixed is not None:
             chances *= sheet.fixed[cells] == FREE
         return Verdict(candidates, np.minimum(chances, 0.99).astype(np.float32), habits)
+
+    def _trust_in(self, candidates: Candidates) -> Array:
+        """What short examples teach, such as the starters, misleads in much longer ones."""
+        grid = candidates.sheet.grid
+        lengths = np.repeat(_lengths(grid), grid.source.lengths)[grid.sources[candidates.cells]]
+        trust: Array = self.trust * np.minimum(1, self.usual_length / lengths)
+        return trust
 
     @classmethod
     def train(cls, checked: Sequence[Checked], statistics: Parameters, progress: Progress) -> Self:
@@ -120,7 +129,8 @@ class Combiner:
             for n, each in enumerate(found if stage + 1 < _STAGES else ()):
                 odds[n] = odds[n] + networks[-1].correction(features[n])
                 features[n] = np.concatenate((features[n], each.context(chance(odds[n]))))
-        return cls(lessons, networks, links / (links + HALF_TRUSTED))
+        usual = np.percentile(np.hstack([_lengths(c.sheet.grid) for c in checked]), 95)
+        return cls(lessons, networks, links / (links + HALF_TRUSTED), float(usual))
 
     def to_arrays(self) -> Arrays:
         parts: dict[str, Arrays] = {
@@ -129,7 +139,7 @@ class Combiner:
         for n, (tables, habits) in enumerate(self.lessons):
             parts[f"habits{n}"] = habits._asdict()
             parts |= {f"table{n}-{level}": tables[level].to_arrays() for level in LEVELS}
-        return nest(**parts) | {"trust": np.array(self.trust)}
+        return nest(**parts) | {"trust": np.array([self.trust, self.usual_length])}
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> Self:
@@ -141,7 +151,13 @@ class Combiner:
             for n in range(FOLDS + 1)
         ]
         stages = [part(arrays, f"network{n}") for n in range(_STAGES)]
-        return cls(lessons, [Network(**stage) for stage in stages if stage], float(arrays["trust"]))
+        networks = [Network(**stage) for stage in stages if stage]
+        return cls(lessons, networks, *arrays["trust"].ravel().tolist())
+
+
+def _lengths(grid: Grid) -> Array:
+    lengths: Array = grid.source.lengths + grid.target.lengths
+    return lengths
 
 
 def _features(candidates: Candidates, habits: Array) -> Array:
