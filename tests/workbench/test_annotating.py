@@ -44,3 +44,20 @@ def test_a_removed_prediction_does_not_count_as_checked(studio, tmp_path):
     assert len(corpus.checked_rows()) == memory.examples.count_checked()[0] == 0
     assert ReviewQueue(studio).next(range(2, 10)).id == 1
     assert export_links(memory, tmp_path / "out.tsv", LinkExport()) == (9, 0, 0)
+
+
+def test_what_short_examples_taught_fades_in_longer_ones(studio):
+    for example in list(studio.memory.examples):
+        sheet = open_example(studio, example).sheet.accept()
+        save_annotation(studio.memory, replace(example, annotation=sheet.annotation))
+    studio.learn()
+    knowledge = Studio(studio.memory).knowledge  # from the cache
+    combiner = knowledge.predictor._combiner
+
+    def confidence(times, **changes):
+        knowledge.predictor._combiner = replace(combiner, **changes)
+        return knowledge.explain(Example("veo pan " * times, "vedo pane " * times)).confidence
+
+    assert (confidence(1) == confidence(1, usual_length=1000)).all()
+    assert confidence(4) == pytest.approx(confidence(4, usual_length=16, trust=combiner.trust / 4))
+    assert confidence(4) != pytest.approx(confidence(4, usual_length=16))
