@@ -21,11 +21,13 @@ _QUIET_MILLISECONDS_BEFORE_LEARNING = 5000
 
 class Project(QObject):
     examples_changed = Signal()
+    rules_changed = Signal()  # a verdict, or a term of the glossary
     learned = Signal()
     closing = Signal()  # the last moment to hand over unsaved work
     said = Signal(str)
     failed = Signal(Exception)
     example_wanted = Signal(int)  # any pane emits this to open an example in the link editor
+    rule_wanted = Signal(object)  # and this to show a rule in the browser
 
     def __init__(self, path: Path, parent: QObject) -> None:
         self.memory = Memory(path)
@@ -56,6 +58,9 @@ class Project(QObject):
 
     def change_examples(self, work: Callable[[], object]) -> None:
         self.writer.write(work, lambda _: self.examples_changed.emit())
+
+    def change_rules(self, work: Callable[[], object]) -> None:
+        self.writer.write(work, lambda _: self.rules_changed.emit())
 
     def learn_if_due(self) -> None:
         if self._may_learn:

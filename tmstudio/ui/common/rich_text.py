@@ -16,8 +16,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
+from tmstudio.text.rule import Part
 from tmstudio.text.sentence import Span
-from tmstudio.ui.common.theme import colours
+from tmstudio.ui.common.theme import colours, series, tint
 
 Mark = tuple[Span, str]
 """A stretch of text and the CSS it is shown in."""
@@ -40,6 +41,17 @@ def styled(text: str, css: str = "") -> str:
 
 def muted(text: str) -> str:
     return styled(text, f"color:{colours().muted}")
+
+
+def chip(text: str, hue: int) -> str:
+    return styled(f"\xa0{text}\xa0", f"background:{tint(series(hue), 0.3)};font-weight:600")
+
+
+def rule_part(part: Part, css: str = "") -> str:
+    """A variable has the same colour on both sides of its rule."""
+    return " ".join(
+        chip(f"@{item}", item) if isinstance(item, int) else styled(item, css) for item in part
+    )
 
 
 def highlighted(spans: Iterable[Span]) -> list[Mark]:

@@ -35,8 +35,10 @@ class Assistant(QWidget):
         fill(self, split(Qt.Orientation.Horizontal, (left, 42), (right, 58)))
         self.list.chosen.connect(self.redraw)
         self.tree.chosen.connect(self._show_node)
+        self.tree.activated.connect(self.open_evidence)
         self.evidence.option_chosen.connect(self._choose)
         project.examples_changed.connect(self._ask)
+        project.rules_changed.connect(self._ask)
         project.learned.connect(self._ask)
 
     @property

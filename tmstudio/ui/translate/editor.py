@@ -31,6 +31,7 @@ class TargetEditor(QTextEdit):
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         self.document().setDefaultTextOption(option)
         self._known = ""
+        self._untranslated: list[QTextCursor] = []
         self.textChanged.connect(self._announce)
 
     @property
@@ -68,6 +69,7 @@ class TargetEditor(QTextEdit):
                 selection.cursor, selection.format = self.cursor_over(span), look
                 selections.append(selection)
         self.setExtraSelections(selections)
+        self._untranslated = [self.cursor_over(span) for span in sorted(untranslated)]
 
     def cursor_over(self, span: Span) -> QTextCursor:
         cursor = QTextCursor(self.document())
@@ -86,7 +88,21 @@ class TargetEditor(QTextEdit):
         return super().event(event)
 
     def focusNextPrevChild(self, next: bool) -> bool:
-        return not self.composing and super().focusNextPrevChild(next)
+        if self.composing:
+            return False
+        return self._select_untranslated(next) or super().focusNextPrevChild(next)
+
+    def _select_untranslated(self, forwards: bool) -> bool:
+        """Go round the words left to translate. False if there is no other to go to."""
+        here = _span(self.textCursor())
+        others = [c for c in self._untranslated if c.hasSelection() and _span(c) != here]
+        if forwards:
+            onward = [c for c in others if c.selectionEnd() > here[1]] or others
+        else:
+            onward = ([c for c in others if c.selectionStart() < here[0]] or others)[::-1]
+        if onward:
+            self.setTextCursor(onward[0])
+        return bool(onward)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, plain = event.key(), not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
@@ -102,3 +118,7 @@ class TargetEditor(QTextEdit):
             self.left.emit(1)
         else:
             super().keyPressEvent(event)
+
+
+def _span(cursor: QTextCursor) -> Span:
+    return cursor.selectionStart(), cursor.selectionEnd()

@@ -13,6 +13,7 @@ from tmstudio.ui.common.widgets import OrHint, fill, split
 from tmstudio.ui.translate.assistant import Assistant
 from tmstudio.ui.translate.grid import SegmentGrid
 from tmstudio.ui.translate.segments import SegmentTable
+from tmstudio.ui.translate.untranslated import still_untranslated
 
 
 class TranslatePane(QWidget):
@@ -57,6 +58,10 @@ class TranslatePane(QWidget):
     @property
     def document(self) -> Document | None:
         return self.grid.table.document if self.grid.table else None
+
+    @property
+    def sources(self) -> list[str]:
+        return [segment.source for segment in self.grid.table.segments] if self.grid.table else []
 
     def redraw(self) -> None:
         self.assistant.redraw()
@@ -115,9 +120,7 @@ class TranslatePane(QWidget):
         if draft and draft.text == editor.text:
             editor.mark(draft.untranslated, [node.target] if node else [])
         elif draft:
-            words = (draft.text[start:end] for start, end in draft.untranslated)
-            left = [(at, at + len(word)) for word in words if (at := editor.text.find(word)) >= 0]
-            editor.mark(left, [])
+            editor.mark(still_untranslated(draft, editor.text), [])
 
     def _prefill(self, text: str) -> None:
         if self.grid.table and not self.grid.editor.composing:

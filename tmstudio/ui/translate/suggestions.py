@@ -21,7 +21,7 @@ from tmstudio.ui.common.widgets import ROOT, Index
 from tmstudio.workbench.suggesting import Change, Suggestion
 
 _MARGIN, _NUMBER_WIDTH = 8, 20
-_ENGINE_WORDS = {"division": "built from examples"}
+_ENGINE_WORDS = {"division": "built from examples", "rules": "built from rules"}
 
 
 class _Suggestions(QAbstractListModel):

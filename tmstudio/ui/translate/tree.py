@@ -1,145 +1,49 @@
-"""The derivation of a draft, as a tree to click or walk through with the arrow keys."""
+"""The derivation of a draft as a tree of cards, each with its source over its translation.
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import (
-    QColor,
-    QKeyEvent,
-    QMouseEvent,
-    QPainter,
-    QPainterPath,
-    QPen,
-    QResizeEvent,
-    QTransform,
-)
-from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
+What a node's children translate stands in both lines as numbered slots, so a card shows a pattern.
+"""
 
 from tmstudio.text.sentence import Span
-from tmstudio.translate.draft import Draft, Node
+from tmstudio.translate.draft import Basis, Draft, Node
+from tmstudio.ui.common import rich_text
+from tmstudio.ui.common.card import Card
+from tmstudio.ui.common.card_tree import CardTree
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.theme import series
-from tmstudio.ui.translate.tree_card import Card
-
-_GAP_X, _GAP_Y, _MARGIN = 10, 15, 8
-_SMALLEST_SCALE, _LARGEST_SCALE = 0.8, 1.15
-
-Outline = list[tuple[float, float]]
-"""The left and right edge of a subtree at each of its depths, measured from its root."""
+from tmstudio.ui.common.theme import colours
 
 
-class DerivationTree(QGraphicsView):
-    chosen = Signal()
-
+class DerivationTree(CardTree[Node]):
     def __init__(self, project: Project) -> None:
-        super().__init__()
-        self._directions = project.source_rtl, project.target_rtl
-        self.cards: list[Card] = []
-        self._current: Card | None = None
-        self.setAccessibleName("How the draft was built")
-        self.setScene(QGraphicsScene(self))
-        self.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self.setDragMode(QGraphicsView.DragMode.ScrollHandDrag)
-
-    @property
-    def node(self) -> Node | None:
-        return self._current.node if self._current else None
+        super().__init__("How the draft was built", project.source_rtl)
+        self._project = project
 
     def show_draft(self, draft: Draft | None, select: Span | None = None) -> None:
-        self.cards, self._current = [], None
-        self.scene().clear()
-        if draft:
-            root = self._build(draft.derivation, draft)
-            self._arrange(root)
-            self._place([root], 0)
-            box = self.scene().itemsBoundingRect()
-            self.setSceneRect(box.adjusted(-_MARGIN, -_MARGIN, _MARGIN, _MARGIN))
-            self._fit()
-            self.centerOn(root)
+        self.show_tree(self._card(draft.derivation, draft) if draft else None)
         self.select(next((card for card in self.cards if card.node.source == select), None))
 
-    def select(self, card: Card | None) -> None:
-        for each in self.cards:
-            each.chosen = each is card
-        self._current = card
-        self.scene().update()
-        if card:
-            self.ensureVisible(card, _MARGIN, _MARGIN)
-        self.chosen.emit()
-
-    def _build(self, node: Node, draft: Draft) -> Card:
-        card = Card(node, draft, self.font(), self._directions)
-        self.cards.append(card)
-        self.scene().addItem(card)
-        card.child_cards = [self._build(child, draft) for child in node.children]
-        for child in card.child_cards:
-            child.parent_card = card
+    def _card(self, node: Node, draft: Draft) -> Card[Node]:
+        now = colours()
+        source = _with_slots(
+            draft.source, node.source, [c.source for c in node.children], f"color:{now.muted}"
+        )
+        target = _with_slots(draft.text, node.target, [c.target for c in node.children], "")
+        if node.basis == Basis.UNTRANSLATED:
+            target = rich_text.styled("not translated", f"color:{now.warning};font-style:italic")
+        elif node.target[0] == node.target[1] and not node.children:
+            target = rich_text.styled("no counterpart", f"color:{now.muted};font-style:italic")
+        lines = (source, self._project.source_rtl), (target, self._project.target_rtl)
+        card = Card(node, lines, self.font())
+        card.warns, card.dashed = node.basis == Basis.UNTRANSLATED, not node.evidence
+        card.child_cards = [self._card(child, draft) for child in node.children]
         return card
 
-    def _arrange(self, card: Card) -> Outline:
-        """Push the children as close as their outlines allow, and centre the card above them."""
-        children = card.child_cards[:: -1 if self._directions[0] else 1]
-        below: Outline = []
-        for child in children:
-            outline = self._arrange(child)
-            x = max((a[1] - b[0] + _GAP_X for a, b in zip(below, outline, strict=False)), default=0)
-            child.setX(x)
-            moved = [(left + x, right + x) for left, right in outline]
-            joined = [(a[0], b[1]) for a, b in zip(below, moved, strict=False)]
-            below = joined + below[len(joined) :] + moved[len(joined) :]
-        middle = children[-1].x() / 2 if children else 0
-        for child in children:
-            child.setX(child.x() - middle)
-        return [(-card.width / 2, card.width / 2), *((a - middle, b - middle) for a, b in below)]
 
-    def _place(self, level: list[Card], top: float) -> None:
-        while level:
-            for card in level:
-                card.setY(top)
-                if parent := card.parent_card:
-                    card.setX(card.x() + parent.x())
-                    self._connect(parent, card)
-            top += max(card.height for card in level) + _GAP_Y
-            level = [child for card in level for child in card.child_cards]
-
-    def _connect(self, parent: Card, child: Card) -> None:
-        reach = parent.width / 2 - 10
-        lean = max(-reach, min(reach, (child.x() - parent.x()) / 2))
-        start, end = parent.pos() + QPointF(lean, parent.height), child.pos()
-        path, middle = QPainterPath(start), (start.y() + end.y()) / 2
-        path.cubicTo(start.x(), middle, end.x(), middle, end.x(), end.y())
-        pen = QPen(QColor(series(parent.child_cards.index(child))), 1.8)
-        self.scene().addPath(path, pen).setZValue(-1)
-
-    def _fit(self) -> None:
-        box, room = self.sceneRect(), self.maximumViewportSize()
-        if not box.isEmpty():
-            scale = min((room.width() - 2) / box.width(), (room.height() - 2) / box.height())
-            scale = max(_SMALLEST_SCALE, min(_LARGEST_SCALE, scale))
-            self.setTransform(QTransform.fromScale(scale, scale))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._fit()
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        point = self.mapToScene(event.position().toPoint())
-        card = next((card for card in self.cards if card.sceneBoundingRect().contains(point)), None)
-        if card:
-            self.select(card)
-        else:
-            super().mousePressEvent(event)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, card = event.key(), self._current
-        arrows = Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right
-        if key not in arrows or not self.cards:
-            super().keyPressEvent(event)
-        elif card is None:
-            self.select(self.cards[0])
-        elif key == Qt.Key.Key_Up:
-            self.select(card.parent_card or card)
-        elif key == Qt.Key.Key_Down:
-            self.select(card.child_cards[0] if card.child_cards else card)
-        else:
-            level = sorted((other for other in self.cards if other.y() == card.y()), key=Card.x)
-            place = level.index(card) + (1 if key == Qt.Key.Key_Right else -1)
-            self.select(level[max(0, min(place, len(level) - 1))])
+def _with_slots(text: str, span: Span, slots: list[Span], css: str) -> str:
+    parts, position = [], span[0]
+    for number, (start, end) in sorted(enumerate(slots), key=lambda slot: slot[1]):
+        parts += [
+            rich_text.styled(text[position:start], css),
+            rich_text.chip(str(number + 1), number),
+        ]
+        position = max(position, end)
+    return "".join(parts) + rich_text.styled(text[position : span[1]], css)
