@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple, Protocol
 
 from tmstudio.text.example import Example
+from tmstudio.text.rule import Rule
 from tmstudio.text.sentence import Span
 
 
@@ -53,6 +54,7 @@ class Node:
     evidence: Evidence | None = None
     children: tuple["Node", ...] = ()
     options: tuple[Option, ...] = ()  # the one in use comes first
+    rule: Rule | None = None  # the rule that gave its own words
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, parents first."""

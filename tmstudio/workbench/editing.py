@@ -9,6 +9,7 @@ from tmstudio.text.example import NO_ANNOTATION, Example
 from tmstudio.text.revising import revise
 from tmstudio.text.segment import Segment, State
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+from tmstudio.workbench.feedback import await_feedback
 
 
 def check_sides(source: str, target: str) -> None:
@@ -40,9 +41,12 @@ def confirm(memory: Memory, segment: Segment, origin: str = "") -> int:
             if own and own != same.id:
                 examples.delete([own])
             documents.release_example(same.id, keeper=segment.id)
-            return examples.put(same, freshen=True)
-        id = examples.put(replace(example, id=own))
-        documents.set_added_example(segment.id, id, example.target)
+            id = examples.put(same, freshen=True)
+        else:
+            id = examples.put(replace(example, id=own))
+            documents.set_added_example(segment.id, id, example.target)
+        if id != own or not same:  # confirming the same text again says nothing new
+            await_feedback(memory, id)
         return id
 
 

@@ -21,6 +21,7 @@ from tmstudio.store.memory import Memory
 from tmstudio.workbench.exchange import LinkExport, LinksWritten, export_examples, export_links
 from tmstudio.workbench.learning import learn
 from tmstudio.workbench.matching import Matcher
+from tmstudio.workbench.rule_learning import RuleKeeper
 
 Result = TypeVar("Result")
 _SECONDS_BETWEEN_REPORTS = 0.1
@@ -103,7 +104,7 @@ def _die_with_parent() -> None:
 def learn_memory(path: Path, progress: Progress) -> None:
     with Memory(path) as memory:
         Matcher(memory).save(progress)
-        learn(memory, progress)
+        RuleKeeper(memory).learn(learn(memory, progress), progress)
 
 
 def export_memory(path: Path, out: Path, progress: Progress) -> int:

@@ -1,0 +1,194 @@
+"""A memory's sentence and partial rules, as engines and the browser read them."""
+
+import zlib
+from dataclasses import astuple
+from functools import cache
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from tmstudio.progress import Progress, silent
+from tmstudio.rules.chain import instances as at
+from tmstudio.rules.chain.finding import fitting_sources, holding
+from tmstudio.rules.chain.learner import Learner, Method
+from tmstudio.rules.chain.ledger import Ledger
+from tmstudio.rules.chain.standing import USABLE, Standing, key_of
+from tmstudio.rules.chain.tables import NONE, members
+from tmstudio.rules.chain.texts import SOURCE, TARGET, Texts
+from tmstudio.rules.shelf import Listing, Origin
+from tmstudio.search.arrays import Array, Arrays, nest, part
+from tmstudio.search.corpus import Corpus
+from tmstudio.text.rule import Kind, Part, Rule
+from tmstudio.text.sentence import Span, fold
+
+WITH_LINKS = Method()
+_DEEPEST_ORIGIN = 40
+_HOW = {
+    at.EXAMPLE: "An example, as it stands",
+    at.CROSSED: "Made up of the start of one example and the end of another",
+    at.DIFFERENT: "The one part in which these two differ",
+    at.COMMON: "What these two have in common",
+    at.EXTRACTED: "What stands in the example where the sentence rule has its variable",
+    at.REPLACED: "The example with a variable in the place of each known part",
+}
+
+
+class Fit(NamedTuple):
+    """The rules of one source part, and the words of a sentence that its variables stand for."""
+
+    source: int
+    variables: tuple[Span, ...]
+
+
+class Choice(NamedTuple):
+    number: int
+    correctness: float
+    share: float  # of the evidence for all translations of its source part
+
+
+class RuleBook:
+    def __init__(self, corpus: Corpus, method: Method = WITH_LINKS) -> None:
+        self.corpus, self.method = corpus, method
+        self.standing = Standing(corpus)
+        self._texts = Texts(corpus, method.links)
+        self._ledger = Ledger(self._texts, self.standing)
+        self._learner = Learner(self._ledger, method, np.empty(0, np.int32))
+        self._living = 0  # how many of the rows taken in were alive when last seen
+
+    @property
+    def rows(self) -> int:
+        """How many of the corpus's rows have been taken in."""
+        return len(self._texts.pair_of)
+
+    def learn(self, progress: Progress = silent, stop: int | None = None) -> None:
+        """Follow the corpus: withdraw what has lost its examples, and learn from the new rows."""
+        alive = self.corpus.roster.alive
+        if np.count_nonzero(alive[: self.rows]) != self._living:
+            self._learner.withdraw()
+        if (stop := len(alive) if stop is None else stop) > self.rows:
+            self._learner.learn(stop, progress)
+        self._living = int(np.count_nonzero(alive[: self.rows]))
+
+    def fits(self, words: Array, kind: Kind) -> dict[Span, list[Fit]]:
+        """The source parts that fit a sentence, by the words they cover."""
+        found: dict[Span, list[Fit]] = {}
+        sources = self._ledger.sources.lookup
+        for source, first, stop, *edges in fitting_sources(sources, words, kind == Kind.SENTENCE):
+            variables = tuple((a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if b)
+            found.setdefault((first, stop), []).append(Fit(source, variables))
+        return found
+
+    def choices(self, source: int, top: int) -> list[Choice]:
+        """The usable rules with this source part, the likeliest first."""
+        ledger = self._ledger
+        rules = members(ledger.by_source.links, source)[::-1]  # of equals, the newest wins
+        rules = rules[ledger.first[rules] != NONE]
+        correctness = ledger.correctness(rules)
+        weights = (ledger.support[rules] + 0.1) * correctness**4
+        shares = weights / (weights.sum() + 0.5)
+        return [
+            Choice(int(rules[n]), float(correctness[n]), float(shares[n]))
+            for n in np.argsort(-shares * (correctness >= USABLE), kind="stable")[:top]
+            if correctness[n] >= USABLE
+        ]
+
+    def places(self, number: int, side: int) -> list[tuple[int, int]]:
+        """The corpus row and the position of each word of one part of the rule."""
+        instance = self._instance(number)
+        symbols, positions = at.spell(self._texts.view, instance, side)
+        pair = int(instance[at.PAIR])
+        return [self._texts.home(pair, side, place) for place in positions[symbols >= 0].tolist()]
+
+    def listing(self, kind: Kind, words: str = "") -> Listing:
+        ledger = self._ledger
+        numbers = np.flatnonzero((ledger.first != NONE) & (kind in (Kind.SENTENCE, Kind.PARTIAL)))
+        partial = ledger.instances[ledger.first[numbers], at.OUTER] != 0
+        numbers = numbers[partial == (kind == Kind.PARTIAL)]
+        for word in words.split():
+            numbers = np.union1d(*(self._holding(numbers, side, word) for side in (SOURCE, TARGET)))
+        uses = self.standing.uses(ledger.rules.values[numbers])
+        return Listing(numbers, ledger.correctness(numbers), ledger.support[numbers], uses)
+
+    def _holding(self, numbers: Array, side: int, typed: str) -> Array:
+        ledger, words = self._ledger, self._texts.sides[side]
+        whole = words.vocabulary.code(fold(typed)) != NONE
+        for word in [typed] if whole else [typed[a:b] for a, b in words.analyser.split(typed)]:
+            code, rows = words.vocabulary.code(fold(word)), np.zeros(len(self.corpus), bool)
+            rows[words.postings[code]] = True
+            pairs = np.logical_or(*self._texts.of_rows(rows))
+            numbers = numbers[pairs[ledger.instances[ledger.first[numbers], at.PAIR]]]
+            held = holding(self._texts.view, ledger.instances, ledger.first[numbers], side, code)
+            numbers = numbers[held]
+        return numbers
+
+    def rule(self, number: int) -> Rule:
+        instance = self._instance(number)
+        kind = Kind.PARTIAL if instance[at.OUTER] else Kind.SENTENCE
+        return Rule(kind, self._part(instance, SOURCE), self._part(instance, TARGET))
+
+    def _part(self, instance: Array, side: int) -> Part:
+        words = self._texts.sides[side].vocabulary.words
+        symbols = at.spell(self._texts.view, instance, side)[0].tolist()
+        return tuple(words[s] if s >= 0 else at.FIRST_VARIABLE - s for s in symbols)
+
+    def _instance(self, number: int) -> Array:
+        """The rule's oldest instance. A rule that was listed can be read after its withdrawal."""
+        instances, first = self._ledger.instances, self._ledger.first[number]
+        instance: Array = instances[
+            first if first != NONE else np.argmax(instances[:, at.RULE] == number)
+        ]
+        return instance
+
+    def number(self, rule: Rule) -> int | None:
+        if (key := key_of(rule, self.corpus)) is None:
+            return None
+        number = int(self._ledger.rules.find(np.array([key]))[0])
+        return number if number != NONE and self._ledger.first[number] != NONE else None
+
+    def origin(self, number: int) -> Origin:
+        @cache
+        def trace(number: int, depth: int) -> Origin:
+            instance = self._instance(number)
+            how, home = int(instance[at.HOW]), self._texts.homes[instance[at.PAIR]]
+            if how == at.WITHDRAWN:
+                return Origin("What it rested on is gone", self.rule(number))
+            ids = self.corpus.roster.ids[[home["head"], home["tail"]]].tolist()
+            examples = [Origin("Example", example=id) for id in dict.fromkeys(ids)]
+            if how == at.EXAMPLE and depth:
+                return examples[0]
+            rules = [rule for rule in instance[at.PARENTS :].tolist() if rule != NONE]
+            parents = [trace(rule, depth + 1) for rule in rules if depth < _DEEPEST_ORIGIN]
+            if how not in (at.DIFFERENT, at.COMMON) or not parents:
+                parents += examples
+            return Origin(_HOW[how], self.rule(number), parents=tuple(parents))
+
+        return trace(number, 0)
+
+    def to_arrays(self) -> Arrays:
+        state = [
+            self.rows,
+            _fingerprint(self.corpus, self.rows),
+            self._living,
+            *astuple(self.method),
+        ]
+        parts = nest(texts=self._texts.to_arrays(), ledger=self._ledger.to_arrays())
+        return parts | {"state": np.array(state, np.int64), "entered": self._learner.entered}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays, corpus: Corpus) -> Self | None:
+        """None unless the corpus begins with the rows that the rules were learned from."""
+        rows, fingerprint, living, *method = arrays["state"].tolist()
+        if rows > len(corpus) or fingerprint != _fingerprint(corpus, rows):
+            return None
+        book = cls(corpus, Method(*map(bool, method)))
+        book._texts.restore(part(arrays, "texts"))
+        book._ledger.restore(part(arrays, "ledger"))
+        book._learner, book._living = Learner(book._ledger, book.method, arrays["entered"]), living
+        return book
+
+
+def _fingerprint(corpus: Corpus, rows: int) -> int:
+    checksum = zlib.crc32(corpus.roster.ids[:rows].tobytes())
+    for words in corpus.source.words, corpus.target.words:
+        checksum = zlib.crc32(words.values[: words.offsets[rows]].tobytes(), checksum)
+    return checksum

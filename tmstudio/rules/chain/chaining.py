@@ -1,0 +1,145 @@
+"""The steps of RCL: partial rules from sentence rules, and rules with variables from those."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.rules.chain.instances import (
+    EXTRACTED,
+    HOLES,
+    HOW,
+    LONGEST_PART,
+    OUTER,
+    PAIR,
+    PARENTS,
+    PARTIAL_SEED,
+    RECOGNISED,
+    REPLACED,
+    RULE,
+    WITHDRAWN,
+    blank,
+    context_key,
+    digest,
+    is_allowed,
+    neighbours,
+    pack,
+    rule_key,
+    sentence,
+    stretch,
+)
+from tmstudio.rules.chain.tables import NONE, Links, Lookup, find, members
+from tmstudio.rules.chain.texts import SOURCE, TARGET, Text
+from tmstudio.search.arrays import Array
+
+MOST_CUTS = 16  # in one example
+
+
+class Known(NamedTuple):
+    """What has been learned so far, as compiled loops read it."""
+
+    instances: Array
+    by_pair: Links
+    rules: Lookup
+    first: Array  # each rule's oldest standing instance
+    sources: Lookup
+    contexts: Lookup  # the words that adjoin a variable, on both sides
+    givers: Array  # for each context, a sentence rule that has it
+
+
+def partial_rules(text: Text, known: Known, pairs: Array) -> Array:
+    """In these examples, the partial rules that are known and those that sentence rules reveal."""
+    found = blank(len(pairs) * MOST_CUTS)
+    return found[: _find_cuts(text, known, pairs, found)]
+
+
+def sentence_rules(parts: Array) -> Array:
+    """For each partial rule, its example with a variable in its place."""
+    found = blank(len(parts))
+    found[:, PAIR], found[:, HOW] = parts[:, PAIR], REPLACED
+    found[:, HOLES], found[:, PARENTS] = parts[:, OUTER], parts[:, RULE]
+    return found
+
+
+@compiled
+def context_keys(text: Text, instances: Array, keys: Array) -> None:
+    for n in range(len(instances)):
+        keys[n] = context_key(text, instances[n, PAIR], instances[n, HOLES])
+
+
+@compiled
+def cuts_of(known: Known, pair: int) -> Array:
+    """The pair's instances of partial rules without variables."""
+    numbers, size = members(known.by_pair, pair), 0
+    for number in numbers:
+        instance = known.instances[number]
+        if instance[HOW] != WITHDRAWN and instance[OUTER] and not instance[HOLES]:
+            numbers[size], size = number, size + 1
+    return numbers[:size]
+
+
+@compiled
+def _find_cuts(text: Text, known: Known, pairs: Array, found: Array) -> int:
+    size = 0
+    for pair in pairs:
+        cuts, body = cuts_of(known, pair), text.bodies[2 * pair]
+        limit = size + MOST_CUTS - len(cuts)
+        taken = np.zeros((body + 1, body + 1), np.bool_)
+        for number in cuts:
+            taken[stretch(known.instances[number, OUTER], SOURCE)] = True
+        for length in range(1, LONGEST_PART[SOURCE] + 1):
+            for first in range(body - length + 1):
+                if size < limit and not taken[first, first + length]:
+                    size += _find_cut(text, known, pair, first, first + length, found[size])
+    return size
+
+
+@compiled
+def _find_cut(text: Text, known: Known, pair: int, first: int, stop: int, found: Array) -> bool:
+    """Look for the counterpart of these source words: a known one, or else one in a known place."""
+    source, target = sentence(text, pair, SOURCE), sentence(text, pair, TARGET)
+    source_key = digest(PARTIAL_SEED, source[first:stop])
+    familiar = find(known.sources, source_key) != NONE
+    enclosed = _is_enclosed(text, pair, SOURCE, first, stop)
+    low, high = _linked_stretch(text, pair, first, stop)
+    for start in range(low, min(low + 1, high) if text.linked else high):
+        for end in range(high if text.linked else start + 1, high + 1):
+            cut = pack(first, stop, start, end)
+            if not is_allowed(text, pair, cut):
+                continue
+            rule = find(known.rules, rule_key(source_key, target[start:end])) if familiar else NONE
+            if rule != NONE and known.first[rule] != NONE:
+                found[PAIR], found[HOW], found[OUTER], found[PARENTS] = pair, RECOGNISED, cut, rule
+                return True
+            if enclosed and not found[OUTER] and _is_enclosed(text, pair, TARGET, start, end):
+                context = find(known.contexts, context_key(text, pair, cut))
+                if context != NONE and known.givers[context] != NONE:
+                    found[PAIR], found[HOW], found[OUTER] = pair, EXTRACTED, cut
+                    found[PARENTS] = known.givers[context]
+    return bool(found[OUTER])
+
+
+@compiled
+def _is_enclosed(text: Text, pair: int, side: int, first: int, stop: int) -> bool:
+    """Whether the stretch runs between the nearest two of its adjoining words."""
+    left, right = neighbours(text, pair, side, first, stop)
+    repeated = False
+    for word in sentence(text, pair, side)[first:stop]:
+        repeated |= word == left
+        repeated |= word == right
+    return not repeated
+
+
+@compiled
+def _linked_stretch(text: Text, pair: int, first: int, stop: int) -> tuple[int, int]:
+    """The target words that the links of these source words span; without links, all of them."""
+    body = text.bodies[2 * pair + TARGET]
+    if not text.linked:
+        return 0, body
+    low, high, leftmost, rightmost = body, 0, stop, first - 1
+    for link in text.links[text.link_offsets[pair] : text.link_offsets[pair + 1]]:
+        if first <= link["source"] < stop:
+            low, high = min(low, link["target"]), max(high, link["target"] + 1)
+            leftmost, rightmost = min(leftmost, link["source"]), max(rightmost, link["source"])
+    loose = leftmost - first + stop - 1 - rightmost  # one word, such as an article, may be unlinked
+    return (low, high) if loose <= 1 else (0, 0)

@@ -1,0 +1,137 @@
+"""An instance is a rule as it stands in one sentence pair, written as a row of integers.
+
+A cut is a stretch of the source with a stretch of the target, packed into one integer; cuts sort
+by where they start in the source. An instance is its OUTER cut (0 for the whole pair, which makes
+it a sentence rule) with a variable in the place of each of its HOLES.
+"""
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.rules.chain.tables import NONE, mix
+from tmstudio.rules.chain.texts import SOURCE, TARGET, Text
+from tmstudio.search.arrays import Array
+
+MOST_VARIABLES = 3
+LONGEST_PART = 8, 12  # words of a cut's source and target
+
+# Columns. PARENTS are the rules it was learned from, and DEGREE is its correctness in thousandths.
+PAIR, HOW, RULE, DEGREE, OUTER, HOLES, PARENTS, WIDTH = 0, 1, 2, 3, 4, 5, 8, 11
+
+# How it was learned.
+WITHDRAWN, EXAMPLE, CROSSED, DIFFERENT, COMMON, EXTRACTED, RECOGNISED, REPLACED = range(8)
+
+SENTENCE_SEED, PARTIAL_SEED, TARGET_SEED = 1 << 40, 2 << 40, 3 << 40
+FIRST_VARIABLE = -2  # as a symbol; the next is -3. Words are their codes, and -1 if unknown.
+EDGE = -9
+
+
+def blank(count: int) -> Array:
+    instances = np.zeros((count, WIDTH), np.int32)
+    instances[:, PARENTS:] = NONE
+    return instances
+
+
+@compiled
+def pack(first: int, stop: int, target_first: int, target_stop: int) -> int:
+    return first << 24 | stop << 16 | target_first << 8 | target_stop
+
+
+@compiled
+def stretch(cut: int, side: int) -> tuple[int, int]:
+    half = cut >> 16 if side == SOURCE else cut & 0xFFFF
+    return half >> 8, half & 0xFF
+
+
+@compiled
+def sentence(text: Text, pair: int, side: int) -> Array:
+    return text.words[text.offsets[2 * pair + side] : text.offsets[2 * pair + side + 1]]
+
+
+@compiled
+def spell(text: Text, instance: Array, side: int) -> tuple[Array, Array]:
+    """The symbols of one part of the rule, and where each stands in the sentence."""
+    words = sentence(text, instance[PAIR], side)
+    at, end = stretch(instance[OUTER], side) if instance[OUTER] else (0, len(words))
+    symbols, positions, size = np.empty(end - at, np.int32), np.empty(end - at, np.int32), 0
+    while at < end:
+        symbols[size], positions[size], following = words[at], at, at + 1
+        for variable in range(MOST_VARIABLES):
+            first, stop = stretch(instance[HOLES + variable], side)
+            if first == at < stop:
+                symbols[size], following = FIRST_VARIABLE - variable, stop
+        at, size = following, size + 1
+    return symbols[:size], positions[:size]
+
+
+@compiled
+def digest(seed: int, symbols: Array) -> int:
+    for symbol in symbols:
+        seed = mix(seed, symbol)
+    return seed
+
+
+@compiled
+def rule_key(source_key: int, target: Array) -> int:
+    return mix(source_key, digest(TARGET_SEED, target))
+
+
+@compiled
+def neighbours(text: Text, pair: int, side: int, first: int, stop: int) -> tuple[int, int]:
+    """The words that adjoin a stretch. Closing punctuation counts as the sentence's edge."""
+    start = text.offsets[2 * pair + side]
+    left = text.words[start + first - 1] if first else EDGE
+    return left, text.words[start + stop] if stop < text.bodies[2 * pair + side] else EDGE
+
+
+@compiled
+def context_key(text: Text, pair: int, cut: int) -> int:
+    key = 0
+    for side in range(2):
+        first, stop = stretch(cut, side)
+        left, right = neighbours(text, pair, side, first, stop)
+        key = mix(mix(key, left), right)
+    return key
+
+
+@compiled
+def is_allowed(text: Text, pair: int, cut: int) -> bool:
+    """Whether the cut is a proper part of the pair, and no link leaves it while one lies in it."""
+    for side in range(2):
+        first, stop = stretch(cut, side)
+        body = text.bodies[2 * pair + side]
+        if not 0 < stop - first <= LONGEST_PART[side] or stop > body or stop - first == body:
+            return False
+    if not text.linked:
+        return True
+    (first, stop), (target_first, target_stop) = stretch(cut, SOURCE), stretch(cut, TARGET)
+    held = False
+    for link in text.links[text.link_offsets[pair] : text.link_offsets[pair + 1]]:
+        inside = first <= link["source"] < stop
+        if inside != (target_first <= link["target"] < target_stop):
+            return False
+        held |= inside
+    return held
+
+
+@compiled
+def describe(text: Text, instances: Array, keys: Array, soundness: Array) -> None:
+    """Fill in the keys of each rule's source and of the rule, and how well its words are linked."""
+    for n in range(len(instances)):
+        pair = instances[n, PAIR]
+        links = text.links[text.link_offsets[pair] : text.link_offsets[pair + 1]]
+        total, count = 0.0, 0
+        for side in range(2):
+            symbols, positions = spell(text, instances[n], side)
+            if side == SOURCE:
+                keys[0, n] = digest(PARTIAL_SEED if instances[n, OUTER] else SENTENCE_SEED, symbols)
+            else:
+                keys[1, n] = rule_key(keys[0, n], symbols)
+            for k in range(len(symbols)):
+                if symbols[k] >= 0 and positions[k] < text.bodies[2 * pair + side]:
+                    best = 0.0
+                    for link in links:
+                        if (link["target"] if side else link["source"]) == positions[k]:
+                            best = max(best, link["confidence"])
+                    total, count = total + best, count + 1
+        soundness[n] = total / max(1, count)

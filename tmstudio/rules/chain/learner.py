@@ -1,0 +1,116 @@
+"""The order of learning: GA-ILMT gives the first rules, and RCL chains on until none is new."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from tmstudio.progress import Progress, silent
+from tmstudio.rules.chain.abstracting import abstract_rules
+from tmstudio.rules.chain.chaining import partial_rules, sentence_rules
+from tmstudio.rules.chain.crossover import crossings
+from tmstudio.rules.chain.instances import CROSSED, EXAMPLE, HOW, OUTER, PAIR, RULE, blank
+from tmstudio.rules.chain.ledger import Ledger
+from tmstudio.rules.chain.pairing import Partners
+from tmstudio.rules.chain.tables import NONE, members
+from tmstudio.search.arrays import Array
+
+_BATCH = 2000
+_REVISITED_PER_WORD = 40
+_MOST_REVISITED = 2000
+_STAGE = "Learning rules"
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    links: bool = True  # weed out rules that word links contradict; off, it is as published
+    chaining: bool = True  # off, it is GA-ILMT alone
+
+
+class Learner:
+    def __init__(self, ledger: Ledger, method: Method, entered: Array) -> None:
+        self._ledger, self._texts, self._method = ledger, ledger.texts, method
+        self._entered = entered
+        self._partners: Partners | None = None  # not needed for drafting, so built late
+
+    @property
+    def entered(self) -> Array:
+        return self._partners.entered.values if self._partners else self._entered
+
+    def learn(self, stop: int, progress: Progress = silent) -> None:
+        """Take in the corpus rows before `stop`."""
+        ledger, texts = self._ledger, self._texts
+        mark, first_pair, start = len(ledger.instances), len(texts.homes), len(texts.pair_of)
+        for row in range(start, stop, _BATCH):
+            progress(_STAGE, 0.4 * (row - start) / (stop - start))
+            examples = texts.add_examples(min(stop, row + _BATCH))
+            rows = texts.homes["head"][examples].tolist()
+            offspring = [c for row in rows for c in crossings(texts.corpus, row, texts.linked)]
+            self._induce(self._enter(examples, EXAMPLE))
+            self._induce(self._enter(texts.add_crossings(offspring), CROSSED))
+        self._chain(self._examples_since(mark), mark, first_pair, progress)
+
+    def withdraw(self) -> None:
+        """Drop what rested on examples that are gone, and learn again what others still teach."""
+        ledger = self._ledger
+        losers, mark = ledger.withdraw(), len(ledger.instances)
+        by_pair = ledger.known.by_pair
+        self._induce(np.array([members(by_pair, pair)[0] for pair in losers.tolist()], np.int32))
+        self._chain(losers, mark, 0, silent)
+
+    def _enter(self, pairs: Array, how: int) -> Array:
+        found = blank(len(pairs))
+        found[:, PAIR], found[:, HOW] = pairs, how
+        return self._ledger.add(found)
+
+    def _induce(self, numbers: Array) -> None:
+        """Compare these sentence rules with others, and then the rules that this gives."""
+        ledger, text = self._ledger, self._texts.view
+        while len(numbers):
+            self._partners = self._partners or Partners(text, ledger.instances, self._entered)
+            numbers = ledger.add(self._partners.compare(text, ledger.instances, numbers))
+            new = ledger.instances[numbers]
+            if self._method.chaining:
+                ledger.add(sentence_rules(new[new[:, OUTER] != 0]))
+            numbers = numbers[(new[:, OUTER] == 0) & (ledger.first[new[:, RULE]] == numbers)]
+
+    def _chain(self, pairs: Array, mark: int, old_pairs: int, progress: Progress) -> None:
+        """Go over these examples until nothing new comes, drawing in old ones that are like them."""
+        if not self._method.chaining:
+            return
+        ledger, text = self._ledger, self._texts.view
+        given, limit, gainers = pairs, len(pairs) + _MOST_REVISITED, pairs
+        for sweep in count():
+            if old_pairs and len(pairs) < limit:
+                more = np.setdiff1d(self._alike(gainers), pairs)
+                pairs = np.concatenate((pairs, more[: limit - len(pairs)]))
+            before = len(ledger.instances)
+            for done, batch in _batches(pairs):
+                progress(_STAGE, 0.8 - 0.4 * (1 - done / 2) / 2**sweep)
+                parts = ledger.add(partial_rules(text, ledger.known, batch))
+                ledger.add(sentence_rules(ledger.instances[parts]))
+            if not len(gainers := self._examples_since(before)):
+                break
+        for done, batch in _batches(np.union1d(given, self._examples_since(mark))):
+            progress(_STAGE, 0.8 + 0.2 * done)
+            ledger.add(abstract_rules(text, ledger.known, batch))
+
+    def _examples_since(self, mark: int) -> Array:
+        pairs = np.unique(self._ledger.instances[mark:, PAIR])
+        return pairs[self._texts.is_example(pairs)]
+
+    def _alike(self, pairs: Array) -> Array:
+        """For each source word of these examples, the latest others that hold it."""
+        texts, corpus = self._texts, self._texts.corpus
+        words = np.unique(corpus.source.words.take(texts.homes["head"][pairs]).values).tolist()
+        latest = [corpus.source.postings[word][-_REVISITED_PER_WORD:] for word in words]
+        rows = np.concatenate([np.empty(0, np.int32), *latest])
+        rows = rows[(rows < len(texts.pair_of)) & corpus.roster.alive[rows]]
+        found: Array = texts.pair_of[rows]
+        return found[found != NONE]
+
+
+def _batches(pairs: Array) -> Iterator[tuple[float, Array]]:
+    for start in range(0, len(pairs), _BATCH):
+        yield start / len(pairs), pairs[start : start + _BATCH].astype(np.int32)

@@ -1,0 +1,175 @@
+"""Every rule with its instances, and so with what it rests on."""
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.rules.chain.chaining import Known, context_keys
+from tmstudio.rules.chain.instances import (
+    DEGREE,
+    HOLES,
+    HOW,
+    OUTER,
+    PAIR,
+    PARENTS,
+    RULE,
+    WIDTH,
+    WITHDRAWN,
+    describe,
+)
+from tmstudio.rules.chain.standing import USABLE, Standing
+from tmstudio.rules.chain.tables import NONE, Keys, Links, Lists, grow
+from tmstudio.rules.chain.texts import Texts
+from tmstudio.search.arrays import Array, Arrays, Column
+
+_SAY_OF_LINKS = 0.75  # in a new rule's correctness; the rest is inherited
+
+
+class Ledger:
+    def __init__(self, texts: Texts, standing: Standing) -> None:
+        self.texts, self.standing = texts, standing
+        self.rules, self.sources, self._contexts = Keys(), Keys(), Keys()
+        self.by_source, self._by_pair = Lists(), Lists()
+        self._instances, self._givers = Column.empty(np.int32), Column.empty(np.int32)
+        self._source, self._first = Column.empty(np.int32), Column.empty(np.int32)
+        self._support, self._degree = Column.empty(np.int32), Column.empty(np.int32)
+
+    @property
+    def instances(self) -> Array:
+        return self._instances.values.reshape(-1, WIDTH)
+
+    @property
+    def first(self) -> Array:
+        """Each rule's oldest standing instance, or NONE once the rule is withdrawn."""
+        return self._first.values
+
+    @property
+    def support(self) -> Array:
+        return self._support.values
+
+    @property
+    def known(self) -> Known:
+        return Known(
+            self.instances, self._by_pair.links, self.rules.lookup, self.first,
+            self.sources.lookup, self._contexts.lookup, self._givers.values,
+        )  # fmt: skip
+
+    def correctness(self, rules: Array) -> Array:
+        learned = self._degree.values[rules] / 1000
+        return self.standing.correctness(self.rules.values[rules], learned, self.support[rules])
+
+    def add(self, found: Array) -> Array:
+        """Enter those of these instances that are new, and return their numbers."""
+        keys, soundness = np.empty((2, len(found)), np.int64), np.empty(len(found))
+        describe(self.texts.view, found, keys, soundness)
+        found[:, DEGREE] = np.round(1000 * self._inherited(found, soundness))
+        known = len(self.rules)
+        found[:, RULE] = rules = self.rules.add(keys[1])
+        numbers, at = np.unique(rules, return_index=True)
+        self._source.extend(sources := self.sources.add(keys[0, at[numbers >= known]]))
+        self.by_source.add(sources)
+
+        _, at = np.unique(found[:, PAIR].astype(np.int64) << 32 | rules, return_index=True)
+        found = found[np.sort(at)]
+        fresh = np.ones(len(found), bool)
+        _drop_repeats(self.instances, self._by_pair.links, found, fresh)
+        found, first = found[fresh], len(self.instances)
+        self._instances.extend(found.ravel())
+        self._by_pair.add(found[:, PAIR])
+        self._tally(first, np.ones(len(found), bool), self.texts.is_example(found[:, PAIR]))
+        self._offer_contexts(found)
+        return np.arange(first, len(self.instances), dtype=np.int32)
+
+    def _inherited(self, found: Array, soundness: Array) -> Array:
+        """A rule is as correct as the least correct of its parents, unless links know better."""
+        parents = found[:, PARENTS:]
+        degrees = np.ones(parents.shape)
+        degrees[parents != NONE] = self.correctness(parents[parents != NONE])
+        inherited: Array = degrees.min(axis=1)
+        if self.texts.linked:
+            vouched = USABLE + (1 - USABLE) * soundness
+            inherited += (inherited >= USABLE) * _SAY_OF_LINKS * (vouched - inherited)
+        crossed = ~self.texts.is_example(found[:, PAIR])
+        inherited[crossed] = np.minimum(inherited[crossed], USABLE)
+        return inherited
+
+    def _tally(self, start: int, alive: Array, real: Array) -> None:
+        for column, value in (self._first, NONE), (self._support, 0), (self._degree, 0):
+            grow(column, len(self.rules), value)
+        _tally(self.instances, start, alive, real, self.first, self.support, self._degree.values)
+
+    def _offer_contexts(self, instances: Array) -> None:
+        """Let sentence rules with one variable show where partial rules may be extracted."""
+        single = (instances[:, HOLES] != 0) & (instances[:, HOLES + 1] == 0)
+        instances = instances[
+            single & (instances[:, OUTER] == 0) & (instances[:, HOW] != WITHDRAWN)
+        ]
+        instances = instances[instances[:, DEGREE] >= 1000 * USABLE]
+        keys = np.empty(len(instances), np.int64)
+        context_keys(self.texts.view, instances, keys)
+        contexts, at = np.unique(self._contexts.add(keys), return_index=True)
+        grow(self._givers, len(self._contexts), NONE)
+        vacant = self._givers.values[contexts] == NONE
+        self._givers.values[contexts[vacant]] = instances[at[vacant], RULE]
+
+    def withdraw(self) -> Array:
+        """Drop what rests on examples that are gone. Returns the examples that lost a rule."""
+        alive = np.logical_and(*self.texts.of_rows(self.texts.corpus.roster.alive))
+        real = self.texts.is_example(np.arange(len(alive)))
+        pairs, stood = self.instances[:, PAIR], self.instances[:, HOW] != WITHDRAWN
+        self.first[:], self.support[:], self._degree.values[:] = NONE, 0, 0
+        self._tally(0, alive[pairs], real[pairs])
+        givers = self._givers.values
+        if (lost := (givers != NONE) & (self.first[givers] == NONE)).any():
+            givers[lost] = NONE
+            self._offer_contexts(self.instances)
+        losers = np.unique(pairs[stood & (self.instances[:, HOW] == WITHDRAWN)])
+        return losers[(alive & real)[losers]]
+
+    def to_arrays(self) -> Arrays:
+        return {
+            "instances": self._instances.values,
+            "rules": self.rules.values,
+            "sources": self.sources.values,
+            "source": self._source.values,
+            "contexts": self._contexts.values,
+            "givers": self._givers.values,
+        }
+
+    def restore(self, arrays: Arrays) -> None:
+        self._instances, self._source = Column(arrays["instances"]), Column(arrays["source"])
+        self.rules, self.sources = Keys(arrays["rules"]), Keys(arrays["sources"])
+        self._contexts, self._givers = Keys(arrays["contexts"]), Column(arrays["givers"])
+        pairs = self.instances[:, PAIR]
+        self.by_source, self._by_pair = Lists(self._source.values), Lists(pairs)
+        self._tally(0, np.ones(len(pairs), bool), self.texts.is_example(pairs))
+
+
+@compiled
+def _drop_repeats(instances: Array, by_pair: Links, found: Array, fresh: Array) -> None:
+    for n in range(len(found)):
+        pair = found[n, PAIR]
+        old = by_pair.newest[pair] if pair < len(by_pair.newest) else NONE
+        while old != NONE and fresh[n]:
+            fresh[n] = instances[old, RULE] != found[n, RULE] or instances[old, HOW] == WITHDRAWN
+            old = by_pair.earlier[old]
+
+
+@compiled
+def _tally(
+    instances: Array, start: int, alive: Array, real: Array,
+    first: Array, support: Array, degree: Array,
+) -> None:  # fmt: skip
+    """Count instances in the order they were learned, so that no rule can rest on itself."""
+    for n in range(len(alive)):
+        instance = instances[start + n]
+        stands = alive[n] and instance[HOW] != WITHDRAWN
+        for parent in instance[PARENTS:]:
+            stands = stands and (parent == NONE or first[parent] != NONE)
+        if not stands:
+            instance[HOW] = WITHDRAWN
+            continue
+        rule = instance[RULE]
+        if first[rule] == NONE:
+            first[rule] = start + n
+        support[rule] += real[n]
+        degree[rule] = max(degree[rule], instance[DEGREE])

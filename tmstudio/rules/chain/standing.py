@@ -1,0 +1,72 @@
+"""What people have said of rules: by verdict, and by the translations they confirmed."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from tmstudio.rules.chain.instances import (
+    FIRST_VARIABLE,
+    PARTIAL_SEED,
+    SENTENCE_SEED,
+    digest,
+    rule_key,
+)
+from tmstudio.rules.chain.tables import NONE, Keys
+from tmstudio.search.arrays import Array, Vocabulary
+from tmstudio.search.corpus import Corpus
+from tmstudio.text.rule import Kind, Rule, Verdict
+
+USABLE = 0.5  # rules less correct than this are not used
+_MOST_VOTES_OF_EXAMPLES = 3  # so that a few corrections outvote any number of old examples
+_SEEDS = {Kind.SENTENCE: SENTENCE_SEED, Kind.PARTIAL: PARTIAL_SEED}
+
+
+def key_of(rule: Rule, corpus: Corpus) -> int | None:
+    """None if no example could have taught the rule. How variables are numbered does not count."""
+    variables = [item for item in rule.source if isinstance(item, int)]
+    symbols = {variable: FIRST_VARIABLE - n for n, variable in enumerate(variables)}
+    source, target = (
+        [
+            side.vocabulary.code(item) if isinstance(item, str) else symbols.get(item, NONE)
+            for item in part
+        ]
+        for side, part in ((corpus.source, rule.source), (corpus.target, rule.target))
+    )
+    if rule.kind not in _SEEDS or Vocabulary.UNKNOWN in source + target:
+        return None
+    source_key = digest(_SEEDS[rule.kind], np.array(source, np.int32))
+    return rule_key(source_key, np.array(target, np.int32))
+
+
+class Standing:
+    def __init__(self, corpus: Corpus) -> None:
+        self._corpus = corpus
+        self._key_of: dict[Rule, int] = {}
+        self.update({}, {})
+
+    def update(
+        self, verdicts: Mapping[Rule, Verdict], feedback: Mapping[Rule, tuple[int, int]]
+    ) -> None:
+        self.trusted = [r for r, v in verdicts.items() if v in (Verdict.APPROVED, Verdict.WRITTEN)]
+        said: dict[int, tuple[float, float, float]] = {}
+        for rule in (*feedback, *verdicts):
+            # A rejected word pair is rejected as a partial rule too.
+            same = Rule(Kind.PARTIAL, rule.source, rule.target)
+            same = same if rule.kind == Kind.WORD_PAIR and same not in verdicts else rule
+            if key := self._key_of.get(same) or key_of(same, self._corpus):
+                self._key_of[same] = key
+                verdict = verdicts.get(rule, Verdict.NONE)
+                fixed = float(verdict != Verdict.REJECTED) if verdict else np.nan
+                said[key] = *feedback.get(same, (0, 0)), fixed
+        self._keys = Keys(np.array(list(said), np.int64))
+        self._said = np.array([*said.values(), (0, 0, np.nan)])  # the last is found by NONE
+
+    def correctness(self, keys: Array, learned: Array, support: Array) -> Array:
+        """The paper's correct degree, in which the examples behind a rule cast the first votes."""
+        right, wrong, fixed = self._said[self._keys.find(keys)].T
+        votes = np.minimum(np.maximum(support, 1), _MOST_VOTES_OF_EXAMPLES)
+        return np.where(np.isnan(fixed), (right + learned * votes) / (right + wrong + votes), fixed)
+
+    def uses(self, keys: Array) -> Array:
+        uses: Array = self._said[self._keys.find(keys), :2].sum(axis=1).astype(np.int32)
+        return uses

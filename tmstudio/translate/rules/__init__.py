@@ -1,0 +1,1 @@
+"""Drafts by sentence rules, whose variables are filled by partial rules."""
