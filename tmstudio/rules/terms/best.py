@@ -1,0 +1,132 @@
+"""Choosing translations by all that the memory knows: links, counts, rules, sound and tags."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from rapidfuzz.distance import Indel
+
+from tmstudio.links.likeness import spelling
+from tmstudio.rules.terms.book import RulesInForce
+from tmstudio.rules.terms.half import Half, Spans
+from tmstudio.rules.terms.measures import cosine
+from tmstudio.rules.terms.published import apply_rules
+from tmstudio.rules.terms.units import Meetings
+from tmstudio.rules.terms.view import Candidate, Query, View
+from tmstudio.search.arrays import Array, ranges
+from tmstudio.text.sentence import Tag
+
+FEW = 5  # occurrences; with more, counts and links need no help from rules
+_OTHER_FORM = 0.3  # what "walked" says about "walking"
+_SHORTLIST = 12
+_NO_VOWELS = str.maketrans("vgjmd", "bkknt", "aeiouh- ")
+
+
+class Clues(NamedTuple):
+    """Each from 0 to 1, for every candidate."""
+
+    linked: Array  # how much of the term's links it has, and how much of it they cover
+    cosine: Array
+    presence: Array  # the share of the term's examples that have it
+    free: Array  # from links to other independent words
+    rule: Array
+    sound: Array
+    same_tag: Array
+    wordy: Array  # it has more words than the term
+    chance: Array  # and was seen with it only once
+
+
+_WEIGHTS = np.array([2, 4.5, 3.5, 1, 2.5, 2, 4, -1, -3])
+_NO_TRANSLATION = 9.0  # the weight of the chance that no candidate is right
+
+
+def by_everything(view: View, query: Query, rules: RulesInForce) -> Iterator[Candidate]:
+    rows = view.source.rows[query.any_form.starts]
+    offsets = view.loose_units.offsets
+    if (offsets[rows] == offsets[rows + 1]).all():
+        return
+    clues, candidates = weigh(view, query, rules)
+    odds = np.exp(_WEIGHTS @ np.array(clues) - _NO_TRANSLATION)
+    scores = odds / (1 + odds.sum())
+    for n in np.argsort(-scores, kind="stable").tolist():
+        yield candidates[n]._replace(score=float(scores[n]))
+
+
+def weigh(view: View, query: Query, rules: RulesInForce) -> tuple[Clues, list[Candidate]]:
+    term, units = query.any_form, view.loose_units
+    met = units.meet(view.source.rows[term.starts])
+    weights = np.where(np.isin(term.starts, query.exact.starts), 1, _OTHER_FORM)
+    weights /= weights.sum()
+
+    def mean(values: Array) -> Array:
+        return np.minimum(np.bincount(met.candidate, values * weights[met.term]), 1)
+
+    linked, taken = _links(view, term, met)
+    similarity, keys = np.zeros(len(linked)), np.zeros(len(linked), np.uint64)
+    if len(term.starts) <= FEW:
+        similarity, keys = apply_rules(view, term, units, met, np.arange(len(linked)), rules)
+    source_tags = _class(view.source.tags[term.starts + term.lengths - 1])[met.term]
+    starts, lengths = units.spans.take(met.occurrence)
+    same_tag = source_tags == _class(view.target.tags[starts + lengths - 1])
+    together = cosine(met.both, met.examples, units.examples[met.units])
+    links = mean(linked)
+    short = np.argsort(-(together + links), kind="stable")[:_SHORTLIST]
+
+    order = np.lexsort((-similarity - linked, met.candidate))
+    clearest = order[np.searchsorted(met.candidate[order], short)]
+    places = list(zip(starts[clearest].tolist(), lengths[clearest].tolist(), strict=True))
+    sound = _sound(view.source, int(term.starts[0]), int(term.lengths[0]))
+    analyser = view.target.side.analyser
+    wordy = (lengths[clearest] > term.lengths[0]) & (analyser.spaced or analyser.has_tagger)
+    clues = Clues(
+        links[short],
+        together[short],
+        mean(np.ones(len(linked)))[short],
+        mean(1 - taken)[short],
+        mean(similarity)[short],
+        np.array([_likeness(sound, _sound(view.target, *place)) for place in places]),
+        mean(same_tag)[short],
+        wordy,
+        wordy & (met.both[short] == 1),
+    )
+    evidence = zip(places, met.both[short].tolist(), clearest.tolist(), strict=True)
+    return clues, [
+        Candidate(*place, 0, support, int(keys[n]) if similarity[n] else 0)
+        for place, support, n in evidence
+    ]
+
+
+def _links(view: View, term: Spans, met: Meetings) -> tuple[Array, Array]:
+    """For each meeting, how well the unit is linked to the term, and how much to other words."""
+    links, places = view.links, ranges(*term)
+    owners = np.repeat(np.arange(len(term.starts)), term.lengths)
+    firsts = links.to_units.indptr[places]
+    counts = links.to_units.indptr[places + 1] - firsts
+    cells, cell_owners = ranges(firsts, counts), np.repeat(owners, counts)
+    meetings = np.searchsorted(
+        met.term << 32 | met.occurrence, cell_owners << 32 | links.to_units.indices[cells]
+    )
+    own = np.bincount(meetings, links.to_units.data[cells], len(met.term))
+    whole = np.bincount(owners, links.from_place[places])[met.term]
+    starts, lengths = view.loose_units.spans.take(met.occurrence)
+    content = view.target.content[ranges(starts, lengths)]
+    words = np.add.reduceat(content, np.cumsum(lengths) - lengths, dtype=np.int64)
+    linked = np.minimum(own / words, 1) * own / np.maximum(whole, 1e-6)
+    return linked, np.clip((links.into_unit[met.occurrence] - own) / words, 0, 1)
+
+
+def _class(tags: Array) -> Array:
+    return np.where(tags == Tag.PROPN, Tag.NOUN, tags)
+
+
+def _sound(half: Half, start: int, length: int) -> str:
+    side = half.side
+    words = half.words[start : start + length].tolist()
+    return "".join(spelling(side.lemmas[word], side.readings[word]) for word in words)
+
+
+def _likeness(one: str, other: str) -> float:
+    """Of names, cognates and loanwords, whose consonants survive better than their vowels."""
+    letters = Indel.normalized_similarity(one, other)
+    consonants = Indel.normalized_similarity(one.translate(_NO_VOWELS), other.translate(_NO_VOWELS))
+    return max(letters + consonants - 1, 0)

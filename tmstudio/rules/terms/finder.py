@@ -1,0 +1,112 @@
+"""A word's translations by any method, with what people have said about them put first."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from tmstudio.rules.terms.best import by_everything
+from tmstudio.rules.terms.book import RuleBook, RulesInForce
+from tmstudio.rules.terms.measures import MEASURES
+from tmstudio.rules.terms.published import by_measure, by_rules
+from tmstudio.rules.terms.view import Candidate, Query, View
+from tmstudio.text.rule import Kind, Part, Rule, Verdict
+from tmstudio.text.sentence import fold
+from tmstudio.text.spacing import Piece, join
+from tmstudio.text.term import Term
+
+BEST, ICL = "best", "icl"
+METHODS = (BEST, ICL, *MEASURES)
+FALLBACK = "llr"
+
+
+class _Said(NamedTuple):
+    translation: str
+    wanted: bool
+    in_glossary: bool
+
+
+class Finder:
+    def __init__(
+        self, view: View, book: RuleBook, verdicts: Mapping[Rule, Verdict], glossary: Sequence[Term]
+    ) -> None:
+        self.view, self.rules, self._verdicts = view, RulesInForce(book, verdicts), verdicts
+        self._said: dict[str, list[_Said]] = defaultdict(list)
+        self._sources: list[str] = []
+        for rule, verdict in verdicts.items():
+            if verdict and rule.kind == Kind.WORD_PAIR:
+                source = _written(rule.source, view.source.side.language)
+                target = _written(rule.target, view.target.side.language)
+                self._note(source, _Said(target, verdict != Verdict.REJECTED, False))
+        for term in glossary:
+            self._note(term.source, _Said(term.target, not term.forbidden, True))
+
+    def _note(self, source: str, said: _Said) -> None:
+        self._said[_bare(source)].append(said)
+        if said.wanted and not said.in_glossary:
+            self._sources.append(source)
+
+    def terms(self) -> list[str]:
+        """The source terms of the memory, commonest first, then any others a person vouches for."""
+        units = self.view.source_units
+        found = [units.half.text(*units.place(units.first[n])) for n in units.terms()]
+        known = set(map(_bare, found))
+        return list(dict.fromkeys([*found, *(s for s in self._sources if _bare(s) not in known)]))
+
+    def translations(
+        self, word: str, method: str, fallback: str = FALLBACK
+    ) -> Iterator[tuple[str, float]]:
+        """Best first. `fallback` is the measure that decides where ICL cannot."""
+        query, target = self.view.query(word), self.view.target
+        keys = dict.fromkeys([_bare(word), _bare(*query.lemmas)])
+        said = [
+            s
+            for key in keys
+            for s in self._said.get(key, ())
+            if method == BEST or not s.in_glossary
+        ]
+        barred = {_bare(s.translation) for s in said if not s.wanted}
+
+        def allowed(candidates: Iterator[Candidate]) -> Iterator[Candidate]:
+            for candidate in candidates:
+                place = candidate.start, candidate.length
+                if barred.isdisjoint(
+                    {_bare(*target.folded(*place)), _bare(*target.lemmas(*place))}
+                ):
+                    yield candidate
+
+        term = query.exact if len(query.exact.starts) else query.any_form
+        found: list[Candidate] = []
+        if len(term.starts):
+            if method == BEST:
+                found = list(allowed(by_everything(self.view, query, self.rules)))
+            else:
+                if method == ICL:
+                    found = list(allowed(by_rules(self.view, term, self._books(query))))
+                measure = MEASURES[fallback if method == ICL else method]
+                found = found or list(allowed(by_measure(self.view, term, measure)))
+
+        top = max(1.0, found[0].score) if found else 1.0
+        seen = set(barred)
+        spell = target.dictionary_form if method == BEST else target.text
+        vouched = ((s.translation, top) for s in said if s.wanted)
+        for group in vouched, ((spell(c.start, c.length), c.score) for c in found):
+            for text, score in group:
+                if _bare(text) not in seen:
+                    seen.add(_bare(text))
+                    yield text, score
+
+    def _books(self, query: Query) -> list[RulesInForce]:
+        """P3 has already been run for the memory's own terms; any other word needs it now."""
+        if not len(query.exact.starts) or self.view.source_units.has(query.exact):
+            return [self.rules]
+        own = self.view.acquisition.around(query.exact)
+        return [self.rules, RulesInForce(own, self._verdicts)]
+
+
+def _bare(*words: str) -> str:
+    """The same however the words are cut or capitalised."""
+    return "".join(fold("".join(words)).split())
+
+
+def _written(words: Part, language: str) -> str:
+    return join([Piece(str(word)) for word in words], language)[0]

@@ -1,0 +1,80 @@
+"""All that is learned in bulk about word pairs, and how it keeps up with the memory."""
+
+from dataclasses import dataclass, field
+from typing import Self
+
+import numpy as np
+
+from tmstudio.progress import Progress
+from tmstudio.rules.terms.book import RuleBook
+from tmstudio.rules.terms.pairs import PairTable
+from tmstudio.rules.terms.view import View
+from tmstudio.search.arrays import Array, Arrays, nest, part
+
+LEARNED_IN_A_MOMENT = 1500  # examples
+_OUTGROWN = 0.05  # once this share of the examples has changed, the rules are learned afresh
+_SECOND_CHANCES = 8  # examples
+
+
+def _nothing() -> Array:
+    return np.empty(0, np.uint64)
+
+
+@dataclass
+class Learned:
+    book: RuleBook = field(default_factory=RuleBook)
+    pairs: PairTable = field(default_factory=PairTable)
+    fingerprints: Array = field(default_factory=_nothing)  # of the examples that the book knows
+    patched: int = 0  # examples that have changed since it was learned afresh
+
+    def changes(self, view: View) -> int:
+        return len(np.setxor1d(self.fingerprints, view.fingerprints[view.alive], True))
+
+    def is_outgrown(self, view: View) -> bool:
+        return self.patched + self.changes(view) > _OUTGROWN * len(self.fingerprints)
+
+    def follow(self, view: View, progress: Progress) -> None:
+        """Bring the rules up to date."""
+        if not (changes := self.changes(view)):
+            return
+        if view.alive.sum() <= LEARNED_IN_A_MOMENT or self.is_outgrown(view):
+            self.book = view.acquisition.from_rows(np.flatnonzero(view.alive), progress)
+            self.pairs, self.patched = PairTable(), 0
+        else:
+            self._patch(view, progress)
+            self.patched += changes
+        self.fingerprints = view.fingerprints[view.alive]
+
+    def _patch(self, view: View, progress: Progress) -> None:
+        """Learn from the new examples. A rule whose examples are gone must find others, or go."""
+        known = np.isin(view.fingerprints, self.fingerprints)
+        book, unchanged = self.book, view.ids[view.alive & known]
+        stands = np.isin(book.entries["example"], unchanged)
+        stands &= np.isin(book.entries["other"], unchanged)
+        self.book = RuleBook(book.entries[stands], book.parts)
+        if not stands.all():
+            rows = [
+                view.rows_with(book.rule(n))[:_SECOND_CHANCES]
+                for n in np.flatnonzero(~stands).tolist()
+            ]
+            again = view.acquisition.from_rows(np.unique(np.concatenate(rows)), progress)
+            again.entries = again.entries[
+                np.isin(again.entries["key"], book.entries["key"][~stands])
+            ]
+            was = book.entries["support"][
+                np.searchsorted(book.entries["key"], again.entries["key"])
+            ]
+            again.entries["support"] = np.maximum(again.entries["support"], was - 1)
+            self.book = self.book.merged(again)
+        new = view.acquisition.from_rows(np.flatnonzero(view.alive & ~known), progress)
+        self.book = self.book.merged(new)
+
+    def to_arrays(self) -> Arrays:
+        parts = nest(book=self.book.to_arrays(), pairs=self.pairs.to_arrays())
+        return parts | {"fingerprints": self.fingerprints, "patched": np.array(self.patched)}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        book = RuleBook.from_arrays(part(arrays, "book"))
+        pairs = PairTable.from_arrays(part(arrays, "pairs"))
+        return cls(book, pairs, arrays["fingerprints"], int(arrays["patched"]))

@@ -1,0 +1,89 @@
+"""The dictionary of word pairs: the likeliest translations of every term of the memory."""
+
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Self
+
+import numpy as np
+
+from tmstudio.progress import Progress
+from tmstudio.rules.terms.best import FEW, by_everything
+from tmstudio.rules.terms.book import RulesInForce, pack, unpack
+from tmstudio.rules.terms.half import MIX
+from tmstudio.rules.terms.units import Units
+from tmstudio.rules.terms.view import View
+from tmstudio.search.arrays import Array, Arrays, Vocabulary, nest, part
+from tmstudio.text.rule import Kind, Rule
+
+PAIR = np.dtype(
+    [
+        ("evidence", "u8"),  # changes when the term's examples do
+        ("source", "i4"),  # in the table's parts
+        ("target", "i4"),
+        ("score", "f4"),
+        ("support", "i4"),
+        ("example", "i8"),  # the clearest
+        ("rule", "u8"),  # the key of the ICL rule that pointed to it there, or 0
+    ]
+)
+_MOST_TRANSLATIONS = 3
+_LEAST_SCORE = 0.1
+
+
+@dataclass
+class PairTable:
+    entries: Array = field(default_factory=lambda: np.empty(0, PAIR))
+    parts: Vocabulary = field(default_factory=Vocabulary)
+    settled: Array = field(default_factory=lambda: np.empty(0, np.uint64))  # evidence weighed
+
+    def rule(self, number: int) -> Rule:
+        entry, parts = self.entries[number], self.parts.words
+        return Rule(Kind.WORD_PAIR, unpack(parts[entry["source"]]), unpack(parts[entry["target"]]))
+
+    def updated(self, view: View, rules: RulesInForce, progress: Progress) -> "PairTable":
+        """Only the terms whose examples or links have changed are weighed again."""
+        units = Units(view.source, loose=True)
+        evidence, terms = _evidence(view, units, rules), units.terms()
+        due = terms[~np.isin(evidence[terms], self.settled)]
+        parts, added = Vocabulary(self.parts.words), []
+        for done, term in enumerate(due.tolist()):
+            if done % 100 == 0:
+                progress("Pairing words", done / len(due))
+            place = units.place(units.first[term])
+            words = view.source.headword(*place)
+            query = view.query_of(words, view.source.lemmas(*place))
+            for found in islice(by_everything(view, query, rules), _MOST_TRANSLATIONS):
+                if found.score >= _LEAST_SCORE:
+                    target = view.target.headword(found.start, found.length)
+                    codes = parts.add(pack(words)), parts.add(pack(target))
+                    example = view.ids[view.target.rows[found.start]]
+                    added.append(
+                        (evidence[term], *codes, found.score, found.support, example, found.rule)
+                    )
+        kept = self.entries[np.isin(self.entries["evidence"], evidence[terms])]
+        entries = np.concatenate((kept, np.array(added, PAIR)))
+        _, distinct = np.unique(entries["source"].astype(np.int64) << 32 | entries["target"], True)
+        return PairTable(entries[np.sort(distinct)], parts, evidence[terms])
+
+    def to_arrays(self) -> Arrays:
+        parts = nest(parts=self.parts.to_arrays())
+        return parts | {"entries": self.entries, "settled": self.settled}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        parts = Vocabulary.from_arrays(part(arrays, "parts"))
+        return cls(arrays["entries"], parts, arrays["settled"])
+
+
+def _evidence(view: View, units: Units, rules: RulesInForce) -> Array:
+    links, by_row = view.corpus.links, view.fingerprints.copy()
+    pairs = (
+        (links.values["source"].astype(np.uint64) << np.uint64(16))
+        + links.values["target"].astype(np.uint64)
+        + 1
+    )
+    np.add.at(by_row, np.repeat(np.arange(len(links)), links.lengths), pairs * (pairs * MIX))
+    evidence: Array = units.keys.copy()
+    np.add.at(evidence, units.numbers, by_row[units.rows])
+    evidence[units.examples <= FEW] += rules.stamp
+    return evidence

@@ -1,0 +1,89 @@
+"""ICL rules and word pairs as the rule browser lists them. The rules are numbered first."""
+
+import numpy as np
+import regex
+
+from tmstudio.rules.shelf import Listing, Origin
+from tmstudio.rules.terms.book import RuleBook, key_of, pack, unpack
+from tmstudio.rules.terms.pairs import PairTable
+from tmstudio.rules.terms.view import View
+from tmstudio.search.arrays import Array
+from tmstudio.text.analysers.patterns import UNSPACED
+from tmstudio.text.rule import Kind, Rule
+from tmstudio.text.sentence import fold
+
+_EXAMPLES_SHOWN = 4
+_UNSPACED = regex.compile(UNSPACED, regex.V1)
+
+
+class TermShelf:
+    def __init__(self, view: View, book: RuleBook, pairs: PairTable) -> None:
+        self._view, self._book, self._pairs = view, book, pairs
+        self._first_pair = len(book.entries)
+        self._texts: dict[Kind, list[str]] = {}
+
+    def listing(self, kind: Kind, words: str = "") -> Listing:
+        is_pair = kind == Kind.WORD_PAIR
+        entries = (self._pairs if is_pair else self._book).entries
+        shown = np.full(len(entries), is_pair or kind == Kind.ICL)
+        for word in fold(words).split():
+            holds = self._holding(Kind.WORD_PAIR if is_pair else Kind.ICL, word)
+            shown &= holds[entries["source"]] | holds[entries["target"]]
+        numbers = np.flatnonzero(shown)
+        return Listing(
+            numbers + self._first_pair * is_pair,
+            entries["score" if is_pair else "similarity"][numbers],
+            entries["support"][numbers],
+            np.zeros(len(numbers), np.int32),
+        )
+
+    def _holding(self, kind: Kind, word: str) -> Array:
+        """For each part, whether it has the word: whole, or anywhere if the script is unspaced."""
+        if kind not in self._texts:
+            parts = (self._book if kind == Kind.ICL else self._pairs).parts.words
+            cut = ([w for w in unpack(part) if isinstance(w, str)] for part in parts)
+            self._texts[kind] = [f" {' '.join(words)} {''.join(words)} " for words in cut]
+        wanted = word if _UNSPACED.search(word) else f" {word} "
+        return np.array([wanted in text for text in self._texts[kind]], bool)
+
+    def rule(self, number: int) -> Rule:
+        if number < self._first_pair:
+            return self._book.rule(number)
+        return self._pairs.rule(number - self._first_pair)
+
+    def number(self, rule: Rule) -> int | None:
+        if rule.kind == Kind.ICL:
+            number = self._number_of_key(key_of(rule) or 0)
+            return number if number is not None and self.rule(number) == rule else None
+        entries, parts = self._pairs.entries, self._pairs.parts
+        same = entries["source"] == parts.code(pack(rule.source))
+        same &= entries["target"] == parts.code(pack(rule.target))
+        return (
+            self._first_pair + int(same.argmax())
+            if rule.kind == Kind.WORD_PAIR and same.any()
+            else None
+        )
+
+    def _number_of_key(self, key: int) -> int | None:
+        found = np.flatnonzero(self._book.entries["key"] == np.uint64(key))
+        return int(found[0]) if len(found) else None
+
+    def origin(self, number: int) -> Origin:
+        rule = self.rule(number)
+        if number < self._first_pair:
+            entry = self._book.entries[number]
+            how = "around a term" if entry["by_word"] else "around the parts that differ"
+            parents = _example(entry["example"]), _example(entry["other"])
+            return Origin(f"what two examples share {how}", rule, parents=parents)
+        entry, view = self._pairs.entries[number - self._first_pair], self._view
+        ids = dict.fromkeys([int(entry["example"]), *view.ids[view.rows_with(rule)].tolist()])
+        steps = [_example(id) for id in list(ids)[:_EXAMPLES_SHOWN]]
+        how = "found together in examples"
+        if (pointer := self._number_of_key(int(entry["rule"]))) is not None:
+            steps.append(self.origin(pointer))
+            how += ", where a rule points to it"
+        return Origin(how, rule, parents=tuple(steps))
+
+
+def _example(id: int) -> Origin:
+    return Origin("example", example=int(id))

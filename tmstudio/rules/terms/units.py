@@ -1,0 +1,82 @@
+"""The independent words of one language, single or compound: what a term can be."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tmstudio.rules.terms.half import Half, Spans, phrase_keys
+from tmstudio.search.arrays import Array, ranges
+from tmstudio.text.sentence import Tag
+
+_LONGEST = 3  # words
+_LONGEST_UNCUT = 6  # where neither spaces nor a tagger show the words, and a token is a letter
+_NOMINAL = [Tag.NOUN, Tag.PROPN, Tag.NUM, Tag.X]
+
+
+class Meetings(NamedTuple):
+    """Every unit that stands in the translation of a sentence that holds some term."""
+
+    term: Array  # for each meeting, the occurrence of the term
+    occurrence: Array  # that of the unit
+    candidate: Array  # and the unit's place in the columns below
+    units: Array
+    both: Array  # examples with the term and the unit
+    examples: int  # with the term
+
+
+class Units:
+    """Occurrences are in the order of the text, the longer first. Those alike share a number.
+
+    `loose` counts all forms of a word as one, and admits phrases such as "mot de passe".
+    """
+
+    def __init__(self, half: Half, loose: bool = False) -> None:
+        self.half = half
+        self.spans = _spans(half, loose)
+        self.rows = half.rows[self.spans.starts]
+        self.offsets = np.searchsorted(self.spans.starts, half.offsets)
+        keys = phrase_keys(half.lemma_keys if loose else half.keys, self.spans)
+        self.keys, self.first, self.numbers = np.unique(keys, True, True)
+        self.examples = _count_rows(self.numbers, self.rows)
+
+    def meet(self, rows: Array) -> Meetings:
+        """`rows` has the row of each occurrence of a term, in rising order."""
+        counts = self.offsets[rows + 1] - self.offsets[rows]
+        term = np.repeat(np.arange(len(rows)), counts)
+        occurrence = ranges(self.offsets[rows], counts)
+        units, candidate = np.unique(self.numbers[occurrence], return_inverse=True)
+        both = _count_rows(candidate, rows[term])
+        return Meetings(term, occurrence, candidate, units, both, len(np.unique(rows)))
+
+    def terms(self) -> Array:
+        """The single words, and the longer units that recur; commonest first."""
+        single = self.spans.lengths[self.first] == 1
+        worded = self.half.tags[self.spans.starts[self.first]] != Tag.NUM
+        order = np.lexsort((self.first, -self.examples))
+        terms: Array = order[(worded & (single | (self.examples > 1)))[order]]
+        return terms
+
+    def has(self, spans: Spans) -> bool:
+        """Whether the words of the first span are a unit anywhere."""
+        return bool(phrase_keys(self.half.keys, spans.take(np.array([0])))[0] in self.keys)
+
+    def place(self, occurrence: int) -> tuple[int, int]:
+        return int(self.spans.starts[occurrence]), int(self.spans.lengths[occurrence])
+
+
+def _count_rows(numbers: Array, rows: Array) -> Array:
+    pairs = np.sort(numbers.astype(np.int64) << 32 | rows)
+    return np.bincount(pairs[np.diff(pairs, prepend=-1) != 0] >> 32)
+
+
+def _spans(half: Half, loose: bool) -> Spans:
+    analyser = half.side.analyser
+    longest = _LONGEST if analyser.spaced or analyser.has_tagger else _LONGEST_UNCUT
+    edge = inner = half.content & np.isin(half.tags, _NOMINAL)
+    if loose and analyser.spaced:
+        edge = edge | half.content & (half.tags == Tag.ADJ)
+        inner = edge | half.wordy & np.isin(half.tags, [Tag.ADP, Tag.X])
+    runs = np.where(edge, half.runs(inner, longest), half.content)
+    starts = np.repeat(np.arange(len(runs)), runs)
+    lengths = -ranges(-runs[runs > 0].astype(np.int64), runs[runs > 0])
+    return Spans(starts, lengths).take((lengths == 1) | edge[starts + lengths - 1])

@@ -1,0 +1,120 @@
+"""The corpus at one moment, indexed for finding word pairs. Each index is built on first use."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_matrix
+
+from tmstudio.rules.terms.acquisition import Acquisition
+from tmstudio.rules.terms.half import MIX, Half, Spans
+from tmstudio.rules.terms.units import Units
+from tmstudio.search.arrays import Array, ranges
+from tmstudio.search.corpus import Corpus
+from tmstudio.text.rule import Kind, Rule
+from tmstudio.text.sentence import fold
+
+
+class Query(NamedTuple):
+    """A source word or phrase, and where the memory has it."""
+
+    words: tuple[str, ...]
+    lemmas: tuple[str, ...]
+    exact: Spans
+    any_form: Spans
+
+
+class Candidate(NamedTuple):
+    """A translation, by one of its places in the target text."""
+
+    start: int
+    length: int
+    score: float
+    support: int  # examples
+    rule: int = 0  # the key of the ICL rule that pointed to it there
+
+
+class Links(NamedTuple):
+    to_units: csr_matrix  # confidence, summed by source place and occurrence of a loose unit
+    from_place: Array  # summed over the independent words that a source place is linked to
+    into_unit: Array  # summed over the independent words that an occurrence is linked to
+
+
+class View:
+    def __init__(self, corpus: Corpus) -> None:
+        self.corpus, self.ids, self.alive = (
+            corpus,
+            corpus.roster.ids.copy(),
+            corpus.roster.alive.copy(),
+        )
+        self.source, self.target = Half(corpus.source, self.alive), Half(corpus.target, self.alive)
+        self.size = int(self.source.alive.sum() + self.target.alive.sum())  # in words
+
+    @cached_property
+    def source_units(self) -> Units:
+        return Units(self.source)
+
+    @cached_property
+    def target_units(self) -> Units:
+        return Units(self.target)
+
+    @cached_property
+    def loose_units(self) -> Units:
+        return Units(self.target, loose=True)
+
+    @cached_property
+    def acquisition(self) -> Acquisition:
+        return Acquisition(self.source_units, self.target_units, self.ids)
+
+    @cached_property
+    def links(self) -> Links:
+        source, target, links = self.source, self.target, self.corpus.links
+        rows = np.repeat(np.arange(len(links)), links.lengths)
+        places = (
+            source.offsets[rows] + links.values["source"],
+            target.offsets[rows] + links.values["target"],
+        )
+        shape = len(source.words), len(target.words)
+        words = csr_matrix((links.values["confidence"], places), shape)
+        starts, lengths = self.loose_units.spans
+        members = ranges(starts, lengths), np.repeat(np.arange(len(starts)), lengths)
+        weights = target.content[members[0]].astype(np.float32)
+        to_units = words @ csr_matrix((weights, members), (shape[1], len(starts)))
+        return Links(to_units, words @ target.content, source.content @ to_units)
+
+    @cached_property
+    def fingerprints(self) -> Array:
+        """For each row, a key that changes with its example's number or words."""
+        keys = self.ids.astype(np.uint64)
+        for half in self.source, self.target:
+            steps = (np.arange(len(half.words)) - half.offsets[half.rows]).astype(np.uint64)
+            keys *= MIX
+            np.add.at(keys, half.rows, half.keys * (2 * steps + 1))
+        return keys
+
+    def rows_with(self, rule: Rule) -> Array:
+        """The rows that hold the words of both parts; those of a word pair in any form."""
+        rows = []
+        for half, part in (self.source, rule.source), (self.target, rule.target):
+            words = [word for word in part if isinstance(word, str)]
+            found = (
+                half.find_lemmas(half.lemmas_of(words))
+                if rule.kind == Kind.WORD_PAIR
+                else half.find(words)
+            )
+            rows.append(half.rows[found.starts])
+        return np.intersect1d(rows[0], rows[1])
+
+    def query(self, text: str) -> Query:
+        """Look up a word or phrase in any letter case and inflection, however it is cut."""
+        tokens = self.source.side.analyser.analyse(text).tokens
+        words, lemmas = tuple(fold(t.text) for t in tokens), tuple(t.lemma for t in tokens)
+        spaced = tuple(fold(text).split())
+        for cut in words, spaced:
+            query = self.query_of(cut, self.source.lemmas_of(cut))
+            if len(query.any_form.starts):
+                return query
+        return self.query_of(words, lemmas)
+
+    def query_of(self, words: tuple[str, ...], lemmas: tuple[str, ...]) -> Query:
+        return Query(words, lemmas, self.source.find(words), self.source.find_lemmas(lemmas))

@@ -1,0 +1,102 @@
+"""The word pairs of an open memory."""
+
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+
+from tmstudio.errors import InputError, UserError
+from tmstudio.progress import Progress, silent
+from tmstudio.rules.shelf import Shelf
+from tmstudio.rules.terms.book import RuleBook
+from tmstudio.rules.terms.finder import BEST, FALLBACK, METHODS, Finder
+from tmstudio.rules.terms.learned import LEARNED_IN_A_MOMENT, Learned
+from tmstudio.rules.terms.measures import MEASURES
+from tmstudio.rules.terms.shelf import TermShelf
+from tmstudio.rules.terms.view import View
+from tmstudio.store.cache import Cache
+from tmstudio.store.memory import Memory
+from tmstudio.workbench.studio import Studio
+
+TOP = 5
+
+
+class WordPairs:
+    """Follows the memory as it changes. Use it from the studio's thread."""
+
+    def __init__(self, studio: Studio) -> None:
+        self._studio, self._memory = studio, studio.memory
+        self._cache, self._stamp = Cache(studio.memory, "terms"), 0
+        self._learned = Learned()
+        self._view: View | None = None
+        self._seen: object = None  # what the view, and below it the finder, were made from
+        self._finder: tuple[object, Finder] | None = None
+        self._shelf: tuple[Finder, Shelf] | None = None
+
+    def translations(
+        self, word: str, method: str = BEST, top: int = TOP, fallback: str = FALLBACK
+    ) -> list[tuple[str, float]]:
+        """Best first, with scores. `fallback` is the measure that decides where `icl` cannot."""
+        if method not in METHODS or fallback not in MEASURES:
+            raise UserError(f"There is no such method; choose from {', '.join(METHODS)}.")
+        finder = self._current(with_rules=method not in MEASURES)
+        return list(islice(finder.translations(word, method, fallback), top))
+
+    def terms(self) -> list[str]:
+        """The source words and compounds of the memory, commonest first."""
+        return self._current(with_rules=False).terms()
+
+    def shelf(self, progress: Progress = silent) -> Shelf:
+        """The same shelf until the memory changes."""
+        finder, learned = self._current(progress=progress), self._learned
+        if self._shelf is None or self._shelf[0] is not finder:
+            afresh = not len(learned.pairs.settled)
+            learned.pairs = learned.pairs.updated(finder.view, finder.rules, progress)
+            self._shelf = finder, TermShelf(finder.view, learned.book, learned.pairs)
+            if afresh:
+                self._save()
+        return self._shelf[1]
+
+    def needs_learning(self) -> bool:
+        """Whether `shelf` has bulk work to do, which `learn_word_pairs` could do for it."""
+        view, learned = self._current(with_rules=False).view, self._learned
+        is_due = learned.is_outgrown(view) or not len(learned.pairs.settled)
+        return is_due and int(view.alive.sum()) > LEARNED_IN_A_MOMENT
+
+    def learn_rules(self, progress: Progress = silent) -> None:
+        """Do now, with progress, what the first look-up by `icl` or `best` would do."""
+        self._current(progress=progress)
+
+    def _current(self, with_rules: bool = True, progress: Progress = silent) -> Finder:
+        knowledge, memory = self._studio.knowledge, self._memory
+        seen = knowledge.revision, knowledge.corpus.links, len(knowledge.corpus)
+        if self._view is None or seen != self._seen:
+            self._view, self._seen = View(knowledge.corpus), seen
+        if (stamp := self._cache.stamp()) != self._stamp:
+            self._stamp = stamp
+            if cached := self._cache.load():
+                self._learned = Learned.from_arrays(cached[1])
+        state = self._view, self._learned.book, memory.verdicts.stamp(), memory.glossary.stamp()
+        if self._finder and self._finder[0] in [(state, True), (state, with_rules)]:
+            return self._finder[1]
+        book = RuleBook()
+        if with_rules:
+            outgrown = self._learned.is_outgrown(self._view)
+            self._learned.follow(self._view, progress)
+            book = self._learned.book
+            if outgrown:
+                self._save()
+        finder = Finder(self._view, book, memory.verdicts.all(), memory.glossary.all())
+        self._finder = ((self._view, self._learned.book, *state[2:]), with_rules), finder
+        return finder
+
+    def _save(self) -> None:
+        if len(self._learned.fingerprints) > LEARNED_IN_A_MOMENT:
+            with suppress(InputError):  # without a cache it is only slower next time
+                self._cache.save(self._studio.knowledge.revision, self._learned.to_arrays())
+                self._stamp = self._cache.stamp()
+
+
+def learn_word_pairs(path: Path, progress: Progress) -> None:
+    """For a `Job`: the bulk work behind `WordPairs.shelf`, left in the cache."""
+    with Memory(path) as memory:
+        WordPairs(Studio(memory)).shelf(progress)
