@@ -22,6 +22,7 @@ from tmstudio.rules.chain.instances import (
     context_key,
     digest,
     is_allowed,
+    links_of,
     neighbours,
     pack,
     rule_key,
@@ -29,7 +30,7 @@ from tmstudio.rules.chain.instances import (
     stretch,
 )
 from tmstudio.rules.chain.tables import NONE, Links, Lookup, find, members
-from tmstudio.rules.chain.texts import SOURCE, TARGET, Text
+from tmstudio.rules.chain.texts import LONGEST_SENTENCE, SOURCE, TARGET, Text
 from tmstudio.search.arrays import Array
 
 MOST_CUTS = 16  # in one example
@@ -80,30 +81,37 @@ def cuts_of(known: Known, pair: int) -> Array:
 
 @compiled
 def _find_cuts(text: Text, known: Known, pairs: Array, found: Array) -> int:
-    size = 0
+    size, linked = 0, text.linked
     for pair in pairs:
-        cuts, body = cuts_of(known, pair), text.bodies[2 * pair]
+        body, target_body = text.bodies[2 * pair], text.bodies[2 * pair + TARGET]
+        cuts, links = cuts_of(known, pair), links_of(text, pair)
         limit = size + MOST_CUTS - len(cuts)
         taken = np.zeros((body + 1, body + 1), np.bool_)
         for number in cuts:
             taken[stretch(known.instances[number, OUTER], SOURCE)] = True
         for length in range(1, LONGEST_PART[SOURCE] + 1):
             for first in range(body - length + 1):
-                if size < limit and not taken[first, first + length]:
-                    size += _find_cut(text, known, pair, first, first + length, found[size])
+                stop = first + length
+                if size < limit and not taken[first, stop]:
+                    low, high = _counterpart(links, first, stop) if linked else (0, target_body)
+                    if low < high:
+                        size += _find_cut(text, known, pair, (first, stop, low, high), found[size])
     return size
 
 
 @compiled
-def _find_cut(text: Text, known: Known, pair: int, first: int, stop: int, found: Array) -> bool:
-    """Look for the counterpart of these source words: a known one, or else one in a known place."""
+def _find_cut(
+    text: Text, known: Known, pair: int, bounds: tuple[int, int, int, int], found: Array
+) -> bool:
+    """Pair the source words with target words in bounds: known ones, or ones in a known place."""
+    first, stop, low, high = bounds
     source, target = sentence(text, pair, SOURCE), sentence(text, pair, TARGET)
     source_key = digest(PARTIAL_SEED, source[first:stop])
     familiar = find(known.sources, source_key) != NONE
     enclosed = _is_enclosed(text, pair, SOURCE, first, stop)
-    low, high = _linked_stretch(text, pair, first, stop)
-    for start in range(low, min(low + 1, high) if text.linked else high):
-        for end in range(high if text.linked else start + 1, high + 1):
+    for start in range(low, low + 1 if text.linked else high):
+        last = min(high, start + LONGEST_PART[TARGET])
+        for end in range(high if text.linked else start + 1, last + 1):
             cut = pack(first, stop, start, end)
             if not is_allowed(text, pair, cut):
                 continue
@@ -131,15 +139,15 @@ def _is_enclosed(text: Text, pair: int, side: int, first: int, stop: int) -> boo
 
 
 @compiled
-def _linked_stretch(text: Text, pair: int, first: int, stop: int) -> tuple[int, int]:
-    """The target words that the links of these source words span; without links, all of them."""
-    body = text.bodies[2 * pair + TARGET]
-    if not text.linked:
-        return 0, body
-    low, high, leftmost, rightmost = body, 0, stop, first - 1
-    for link in text.links[text.link_offsets[pair] : text.link_offsets[pair + 1]]:
+def _counterpart(links: Array, first: int, stop: int) -> tuple[int, int]:
+    """The target words that these source words, and no others, are linked to; else nothing."""
+    low, high, leftmost, rightmost = LONGEST_SENTENCE, 0, stop, first - 1
+    for link in links:
         if first <= link["source"] < stop:
             low, high = min(low, link["target"]), max(high, link["target"] + 1)
             leftmost, rightmost = min(leftmost, link["source"]), max(rightmost, link["source"])
+    for link in links:
+        if low <= link["target"] < high and not first <= link["source"] < stop:
+            return 0, 0
     loose = leftmost - first + stop - 1 - rightmost  # one word, such as an article, may be unlinked
     return (low, high) if loose <= 1 else (0, 0)

@@ -49,6 +49,11 @@ def sentence(text: Text, pair: int, side: int) -> Array:
 
 
 @compiled
+def links_of(text: Text, pair: int) -> Array:
+    return text.links[text.link_offsets[pair] : text.link_offsets[pair + 1]]
+
+
+@compiled
 def spell(text: Text, instance: Array, side: int) -> tuple[Array, Array]:
     """The symbols of one part of the rule, and where each stands in the sentence."""
     words = sentence(text, instance[PAIR], side)
@@ -106,7 +111,7 @@ def is_allowed(text: Text, pair: int, cut: int) -> bool:
         return True
     (first, stop), (target_first, target_stop) = stretch(cut, SOURCE), stretch(cut, TARGET)
     held = False
-    for link in text.links[text.link_offsets[pair] : text.link_offsets[pair + 1]]:
+    for link in links_of(text, pair):
         inside = first <= link["source"] < stop
         if inside != (target_first <= link["target"] < target_stop):
             return False
@@ -119,7 +124,7 @@ def describe(text: Text, instances: Array, keys: Array, soundness: Array) -> Non
     """Fill in the keys of each rule's source and of the rule, and how well its words are linked."""
     for n in range(len(instances)):
         pair = instances[n, PAIR]
-        links = text.links[text.link_offsets[pair] : text.link_offsets[pair + 1]]
+        links = links_of(text, pair)
         total, count = 0.0, 0
         for side in range(2):
             symbols, positions = spell(text, instances[n], side)

@@ -26,6 +26,7 @@ _STAGE = "Learning rules"
 class Method:
     links: bool = True  # weed out rules that word links contradict; off, it is as published
     chaining: bool = True  # off, it is GA-ILMT alone
+    crossover: bool = True
 
 
 class Learner:
@@ -45,7 +46,7 @@ class Learner:
         for row in range(start, stop, _BATCH):
             progress(_STAGE, 0.4 * (row - start) / (stop - start))
             examples = texts.add_examples(min(stop, row + _BATCH))
-            rows = texts.homes["head"][examples].tolist()
+            rows = texts.homes["head"][examples].tolist() if self._method.crossover else []
             offspring = [c for row in rows for c in crossings(texts.corpus, row, texts.linked)]
             self._induce(self._enter(examples, EXAMPLE))
             self._induce(self._enter(texts.add_crossings(offspring), CROSSED))
@@ -76,7 +77,7 @@ class Learner:
             numbers = numbers[(new[:, OUTER] == 0) & (ledger.first[new[:, RULE]] == numbers)]
 
     def _chain(self, pairs: Array, mark: int, old_pairs: int, progress: Progress) -> None:
-        """Go over these examples until nothing new comes, drawing in old ones that are like them."""
+        """Go over these examples until nothing new comes, drawing in old ones like them."""
         if not self._method.chaining:
             return
         ledger, text = self._ledger, self._texts.view

@@ -13,7 +13,8 @@ from tmstudio.translate.rules.wording import Wording
 _OFFERED = 3
 _MOST_WRITTEN_OUT = 20  # in search of three that differ
 _MOST_UNKNOWN = 0.4  # of a sentence's words
-_HIGHEST_RELIABILITY = 0.7
+_HIGHEST_RELIABILITY = 0.9
+_DOUBT = 3  # how fast reliability falls with the cost for each word
 
 
 class RuleEngine:
@@ -51,9 +52,9 @@ class RuleEngine:
     def _draft(self, wording: Wording, source: Sentence, use: Use) -> Draft:
         text, root = wording.write(use)
         translated = (use.span[1] - use.span[0] - use.unknown) / len(source)
-        reliability = _HIGHEST_RELIABILITY * translated * exp(-use.cost / len(source))
+        reliability = _HIGHEST_RELIABILITY * translated * exp(-_DOUBT * use.cost / len(source))
         return Draft(source.text, text, self.name, reliability, root)
 
 
 def _rank(use: Use) -> tuple[float, ...]:
-    return use.unknown, -use.concrete_degree, -use.correct_degree
+    return -use.concrete_degree, -use.correct_degree
