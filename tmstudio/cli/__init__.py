@@ -20,6 +20,8 @@ _COMMANDS = {
     "match": ("match", "find the examples nearest to each line of a file"),
     "translate": ("translate", "draft the translation of a document"),
     "link": ("link", "predict which words translate which"),
+    "terms": ("terms", "list the word pairs that a memory has learned"),
+    "rules": ("rules", "list the rules that a memory has learned"),
     "compare": ("compare", "compare checked links with predicted ones, or with a file's"),
 }
 

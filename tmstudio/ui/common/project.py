@@ -14,6 +14,7 @@ from tmstudio.ui.common.jobs import Jobs
 from tmstudio.ui.common.threads import Worker, Writer
 from tmstudio.workbench.annotating import save_text
 from tmstudio.workbench.jobs import Job, learn_memory
+from tmstudio.workbench.rule_shelves import Shelves
 from tmstudio.workbench.studio import Studio
 
 _QUIET_MILLISECONDS_BEFORE_LEARNING = 5000
@@ -37,6 +38,7 @@ class Project(QObject):
         self.target_rtl = is_right_to_left(self.memory.target_language)
         self.undo = QUndoStack(self)
         self.studio = Studio(self.memory)  # for `worker`'s tasks only
+        self.shelves = Shelves(self.studio)  # likewise
         self.worker = Worker(self, self.memory.close)
         self.browser = Worker(self, self.memory.close)  # lists rows, so no draft waits for that
         self.writer = Writer(self, self.memory.close)

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
+from tmstudio.text.rule import Rule
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import fill, row, split
 from tmstudio.ui.corpus.pane import CorpusPane
+from tmstudio.ui.rules.pane import RulesPane
 from tmstudio.ui.shell.tab import Tab
 from tmstudio.ui.translate.pane import TranslatePane
 
@@ -28,6 +30,7 @@ class Workspace(QWidget):
         self._tabs: list[Tab[Any]] = []
         self._add_tab("Translate", lambda: self.translate).pane()
         self.links = self._add_tab("Links", self._make_links)
+        self.rules = self._add_tab("Rules", self._make_rules)
 
         self.tabs.tabBar().setDrawBase(False)
         corner = row(self.translate.chooser, margins=(8, 3))
@@ -36,6 +39,7 @@ class Workspace(QWidget):
         fill(self, split(Qt.Orientation.Horizontal, (self.corpus, 22), (self.tabs, 78)))
         self.translate.wanted.connect(lambda: self.show_tab(self.translate))
         project.example_wanted.connect(self._open_example)
+        project.rule_wanted.connect(self._open_rule)
         commands.bind(
             {
                 "edit.undo": project.undo.undo,
@@ -62,6 +66,11 @@ class Workspace(QWidget):
         pane.editor.revisited.connect(lambda: None if pane.isVisible() else self.show_tab(pane))
         return pane
 
+    def _make_rules(self) -> RulesPane:
+        pane = RulesPane(self.project, self._commands, lambda: self.translate.sources)
+        pane.trial.segment_wanted.connect(self._open_segment)
+        return pane
+
     def show_tab(self, pane: QWidget) -> None:
         tab = next(tab for tab in self._tabs if pane in (tab, tab.made))
         self.tabs.setCurrentWidget(tab)
@@ -75,6 +84,14 @@ class Workspace(QWidget):
     def _open_example(self, id: int) -> None:
         self.links.pane().editor.open(id)
         self.show_tab(self.links)
+
+    def _open_rule(self, rule: Rule) -> None:
+        self.show_tab(self.rules)
+        self.rules.pane().list.reveal(rule)
+
+    def _open_segment(self, row: int) -> None:
+        self.translate.grid.go_to(row)
+        self.show_tab(self.translate)
 
     def _next_pane(self) -> None:
         inside = self._tabs[self.tabs.currentIndex()].pane().panes

@@ -94,9 +94,11 @@ class Assistant(QWidget):
         self.tree.show_draft(self.draft, self._reselect)
 
     def open_evidence(self) -> None:
-        """Open the links of the example behind the chosen node, or else behind the whole draft."""
+        """Open the rule or example behind the chosen node, or else behind the whole draft."""
         node = self.tree.node or (self.draft.derivation if self.draft else None)
-        if node and node.evidence:
+        if node and node.rule:
+            self._project.rule_wanted.emit(node.rule)
+        elif node and node.evidence:
             self._project.example_wanted.emit(node.evidence.example)
         else:
             self._project.said.emit("Choose a match, or a part of the tree that has an example.")

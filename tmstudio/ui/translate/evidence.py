@@ -1,13 +1,15 @@
-"""The example behind one node of a draft, and the other ways to translate that node."""
+"""The rule or example behind one node of a draft, and the other ways to translate that node."""
 
 from PySide6.QtCore import Qt, QUrl, Signal
 from PySide6.QtWidgets import QComboBox, QTextBrowser, QWidget
 
+from tmstudio.text.rule import Rule
 from tmstudio.translate.draft import Basis, Draft, Evidence, Node, Option
 from tmstudio.ui.common import rich_text
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import fill, heading
 
+_RULE_LINK = "rule"
 _WITHOUT_EXAMPLE = {
     Basis.UNTRANSLATED: "No example has these words. Confirm a translation, and one will.",
     Basis.COPIED: "Numbers, signs and placeholders are copied from the source.",
@@ -45,9 +47,18 @@ class EvidencePanel(QWidget):
             self.text.setHtml(rich_text.muted(hint if draft else ""))
         else:
             self.options.addItems([_describe(option, draft) for option in node.options])
-            without = rich_text.muted(_WITHOUT_EXAMPLE.get(node.basis, ""))
-            self.text.setHtml(self._example(node.evidence) if node.evidence else without)
+            html = self._rule(node.rule) if node.rule else ""
+            html += self._example(node.evidence) if node.evidence else ""
+            self.text.setHtml(html or rich_text.muted(_WITHOUT_EXAMPLE.get(node.basis, "")))
         self.options.setVisible(self.options.count() > 1)
+
+    def _rule(self, rule: Rule) -> str:
+        link = f'<a href="{_RULE_LINK}">By this rule:</a>&nbsp; '
+        source = link + rich_text.rule_part(rule.source)
+        target = rich_text.rule_part(rule.target)
+        return rich_text.paragraph(source, self._project.source_rtl) + rich_text.paragraph(
+            target, self._project.target_rtl, 2
+        )
 
     def _example(self, evidence: Evidence) -> str:
         project = self._project
@@ -59,13 +70,16 @@ class EvidencePanel(QWidget):
         score = f"Score {evidence.score:.1f}"
         link = f'<a href="{example.id}" title="{score}">From example {example.id}.</a> '
         return (
-            rich_text.paragraph(source, project.source_rtl)
+            rich_text.paragraph(source, project.source_rtl, 6)
             + rich_text.paragraph(target, project.target_rtl, 2)
             + rich_text.paragraph(link + rich_text.muted(evidence.reason), margin=4)
         )
 
     def _follow_link(self, link: QUrl) -> None:
-        self._project.example_wanted.emit(int(link.toString()))
+        if self._node and link.toString() == _RULE_LINK:
+            self._project.rule_wanted.emit(self._node.rule)
+        else:
+            self._project.example_wanted.emit(int(link.toString()))
 
     def _choose(self, number: int) -> None:
         if self._node and number:

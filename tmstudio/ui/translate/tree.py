@@ -23,27 +23,29 @@ class DerivationTree(CardTree[Node]):
 
     def _card(self, node: Node, draft: Draft) -> Card[Node]:
         now = colours()
-        source = _with_slots(
-            draft.source, node.source, [c.source for c in node.children], f"color:{now.muted}"
-        )
-        target = _with_slots(draft.text, node.target, [c.target for c in node.children], "")
+        children = sorted(node.children, key=lambda c: c.source) if node.rule else node.children
+        names = [f"@{n}" if node.rule else str(n + 1) for n in range(len(children))]
+        quiet = f"color:{now.muted}"
+        source = _with_slots(draft.source, node.source, [c.source for c in children], names, quiet)
+        target = _with_slots(draft.text, node.target, [c.target for c in children], names, "")
         if node.basis == Basis.UNTRANSLATED:
             target = rich_text.styled("not translated", f"color:{now.warning};font-style:italic")
         elif node.target[0] == node.target[1] and not node.children:
             target = rich_text.styled("no counterpart", f"color:{now.muted};font-style:italic")
         lines = (source, self._project.source_rtl), (target, self._project.target_rtl)
         card = Card(node, lines, self.font())
-        card.warns, card.dashed = node.basis == Basis.UNTRANSLATED, not node.evidence
-        card.child_cards = [self._card(child, draft) for child in node.children]
+        card.warns = node.basis == Basis.UNTRANSLATED
+        card.dashed = not (node.evidence or node.rule)
+        card.child_cards = [self._card(child, draft) for child in children]
         return card
 
 
-def _with_slots(text: str, span: Span, slots: list[Span], css: str) -> str:
+def _with_slots(text: str, span: Span, slots: list[Span], names: list[str], css: str) -> str:
     parts, position = [], span[0]
     for number, (start, end) in sorted(enumerate(slots), key=lambda slot: slot[1]):
         parts += [
             rich_text.styled(text[position:start], css),
-            rich_text.chip(str(number + 1), number),
+            rich_text.chip(names[number], number),
         ]
         position = max(position, end)
     return "".join(parts) + rich_text.styled(text[position : span[1]], css)

@@ -1,0 +1,40 @@
+from argparse import ArgumentParser, Namespace
+
+from tmstudio.cli.terminal import Meter
+from tmstudio.store.memory import Memory
+from tmstudio.text.rule import Kind, Verdict
+from tmstudio.workbench.rule_browsing import Order, Query, cells, select
+from tmstudio.workbench.rule_shelves import KINDS, Shelves
+from tmstudio.workbench.studio import Studio
+
+_KINDS = {kind.replace(" ", "-"): kind for kind in KINDS}
+_DRAFTING = Kind.SENTENCE, Kind.PARTIAL
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--kind",
+        action="append",
+        choices=list(_KINDS),
+        help="may be repeated (default: sentence and partial)",
+    )
+    parser.add_argument("--search", default="", metavar="WORDS", help="only rules with these words")
+    orders = [order.value for order in Order]
+    parser.add_argument("--sort", choices=orders, default="correctness", help="the highest first")
+    parser.add_argument(
+        "--long", action="store_true", help="add support, uses and verdict, and rejected rules"
+    )
+
+
+def run(options: Namespace) -> None:
+    kinds = [_KINDS[name] for name in options.kind] if options.kind else _DRAFTING
+    with Memory(options.memory) as memory:
+        shelves = Shelves(Studio(memory))
+        with Meter() as meter:
+            shelves.studio.learn(meter)
+        for kind in dict.fromkeys(kinds):
+            for entry in select(shelves, Query(kind, options.search, order=Order(options.sort))):
+                if options.long:
+                    print("\t".join(cells(entry)))
+                elif entry.verdict != Verdict.REJECTED:
+                    print("\t".join(cells(entry)[:4]))

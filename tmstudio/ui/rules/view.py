@@ -1,0 +1,136 @@
+"""How the rows of rules look: variables as chips, and correctness as a bar."""
+
+from PySide6.QtCore import QItemSelectionModel, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
+
+from tmstudio.text.rule import Part, Verdict
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.theme import colours, series, tint
+from tmstudio.ui.common.widgets import Index
+from tmstudio.ui.rules.model import CORRECTNESS, SOURCE, SUPPORT, TARGET, USES, VERDICT, RuleTable
+
+_WIDTHS_IN_DIGITS = {CORRECTNESS: 13, SUPPORT: 11, USES: 8, VERDICT: 13}
+_PADDING, _CHIP_PADDING, _BAR_WIDTH = 8, 5, 40
+_ALIGN = Qt.AlignmentFlag
+
+
+class RuleView(QTableView):
+    def __init__(self, table: RuleTable, project: Project) -> None:
+        super().__init__()
+        self.setAccessibleName("Rules")
+        self.setModel(table)
+        self.setItemDelegate(_Delegate(self, table, project))
+        self.setShowGrid(False)
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
+        # A header that knows the selection walks every selected row each time it is painted.
+        header = self.horizontalHeader()
+        header.setSelectionModel(QItemSelectionModel(table, header))
+        header.setDefaultAlignment(_ALIGN.AlignLeft)
+        header.setHighlightSections(False)
+        header.setSortIndicatorShown(True)
+        header.sectionPressed.disconnect()
+        header.sectionEntered.disconnect()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        for column, digits in _WIDTHS_IN_DIGITS.items():
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
+            header.resizeSection(column, self.fontMetrics().horizontalAdvance("0" * digits))
+
+    def go_to(self, row: int) -> None:
+        """Unlike `selectRow`, this does the same while Ctrl or Shift is held, as in undoing."""
+        flags = QItemSelectionModel.SelectionFlag
+        index = self.model().index(row, SOURCE)
+        self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+
+    def selected_ranges(self) -> list[range]:
+        selection = self.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
+        return [range(span.top(), span.bottom() + 1) for span in spans]
+
+    def keyboardSearch(self, search: str) -> None:
+        """Letters are commands here, and Qt's search would fetch every row."""
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: RuleView, table: RuleTable, project: Project) -> None:
+        super().__init__(view)
+        self._view, self._table, self._project = view, table, project
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        area, now, column = option.rect, colours(), index.column()
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(area, QColor(now.selection))
+        current = index.row() == self._view.currentIndex().row()
+        if column == SOURCE and current and self._view.hasFocus():
+            painter.fillRect(QRect(area.left(), area.top(), 2, area.height()), QColor(now.accent))
+        painter.setPen(QColor(now.line))
+        painter.drawLine(area.bottomLeft(), area.bottomRight())
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        inner = area.adjusted(_PADDING, 0, -_PADDING, 0)
+        if entry := self._table.entry(index.row()):
+            rejected = entry.verdict == Verdict.REJECTED
+            if column == SOURCE:
+                _paint_part(painter, entry.rule.source, inner, self._project.source_rtl, rejected)
+            elif column == TARGET:
+                _paint_part(painter, entry.rule.target, inner, self._project.target_rtl, rejected)
+            else:
+                if column == CORRECTNESS:
+                    _paint_bar(painter, entry.correctness, inner)
+                    inner.adjust(_BAR_WIDTH + 6, 0, 0, 0)
+                judged = now.warning if rejected else now.good
+                painter.setPen(QColor(judged if column == VERDICT else now.muted))
+                painter.drawText(
+                    inner, _ALIGN.AlignVCenter, _fitted(painter, index.data(), inner.width())
+                )
+        painter.restore()
+
+
+def _fitted(painter: QPainter, text: str, width: int) -> str:
+    return painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+
+def _paint_bar(painter: QPainter, share: float, area: QRect) -> None:
+    now = colours()
+    painter.setPen(Qt.PenStyle.NoPen)
+    for length, colour in ((1, now.line), (share, now.good if share >= 0.5 else now.warning)):
+        painter.setBrush(QColor(colour))
+        painter.drawRoundedRect(
+            QRectF(area.left(), area.center().y(), _BAR_WIDTH * length, 4), 2, 2
+        )
+
+
+def _paint_part(painter: QPainter, part: Part, area: QRect, rtl: bool, struck: bool) -> None:
+    """Word by word, so that a word of one script never changes places with one of another."""
+    now, metrics, font = colours(), painter.fontMetrics(), painter.font()
+    font.setStrikeOut(struck)
+    painter.setFont(font)
+    used = 0
+    for item in part:
+        text = f"@{item}" if isinstance(item, int) else item
+        width = metrics.horizontalAdvance(text) + 2 * _CHIP_PADDING * isinstance(item, int)
+        if cut := used + width > area.width():
+            item = text = "…"
+            width = metrics.horizontalAdvance(text)
+        left = area.right() - used - width if rtl else area.left() + used
+        box = QRectF(left, area.top() + 4, width, area.height() - 8)
+        if isinstance(item, int):
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(tint(series(item), 0.3)))
+            painter.drawRoundedRect(box, 5, 5)
+        painter.setPen(QColor(now.muted if struck else now.text))
+        painter.drawText(box, _ALIGN.AlignCenter | Qt.TextFlag.TextDontClip, text)
+        if cut:
+            return
+        used += width + metrics.horizontalAdvance(" ")
