@@ -39,7 +39,7 @@ class WordPairs:
         if method not in METHODS or fallback not in MEASURES:
             raise UserError(f"There is no such method; choose from {', '.join(METHODS)}.")
         finder = self._current(with_rules=method not in MEASURES)
-        return list(islice(finder.translations(word, method, fallback), top))
+        return list(islice(finder.translations(word, method, top, fallback), top))
 
     def terms(self) -> list[str]:
         """The source words and compounds of the memory, commonest first."""

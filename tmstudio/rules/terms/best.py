@@ -76,8 +76,7 @@ def weigh(view: View, query: Query, rules: RulesInForce) -> tuple[Clues, list[Ca
     clearest = order[np.searchsorted(met.candidate[order], short)]
     places = list(zip(starts[clearest].tolist(), lengths[clearest].tolist(), strict=True))
     sound = _sound(view.source, int(term.starts[0]), int(term.lengths[0]))
-    analyser = view.target.side.analyser
-    wordy = (lengths[clearest] > term.lengths[0]) & (analyser.spaced or analyser.has_tagger)
+    wordy = (lengths[clearest] > term.lengths[0]) & view.target.is_cut_into_words
     clues = Clues(
         links[short],
         together[short],

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from tmstudio.rules.terms.best import by_everything
@@ -17,6 +18,7 @@ from tmstudio.text.term import Term
 BEST, ICL = "best", "icl"
 METHODS = (BEST, ICL, *MEASURES)
 FALLBACK = "llr"
+_NEGLIGIBLE = 0.005
 
 
 class _Said(NamedTuple):
@@ -53,7 +55,7 @@ class Finder:
         return list(dict.fromkeys([*found, *(s for s in self._sources if _bare(s) not in known)]))
 
     def translations(
-        self, word: str, method: str, fallback: str = FALLBACK
+        self, word: str, method: str, top: int, fallback: str = FALLBACK
     ) -> Iterator[tuple[str, float]]:
         """Best first. `fallback` is the measure that decides where ICL cannot."""
         query, target = self.view.query(word), self.view.target
@@ -79,16 +81,17 @@ class Finder:
         if len(term.starts):
             if method == BEST:
                 found = list(allowed(by_everything(self.view, query, self.rules)))
+                found = found[:1] + [c for c in found[1:] if c.score >= _NEGLIGIBLE]
             else:
                 if method == ICL:
                     found = list(allowed(by_rules(self.view, term, self._books(query))))
                 measure = MEASURES[fallback if method == ICL else method]
-                found = found or list(allowed(by_measure(self.view, term, measure)))
+                found = found or list(islice(allowed(by_measure(self.view, term, measure)), top))
 
-        top = max(1.0, found[0].score) if found else 1.0
+        highest = max(1.0, found[0].score) if found else 1.0
         seen = set(barred)
         spell = target.dictionary_form if method == BEST else target.text
-        vouched = ((s.translation, top) for s in said if s.wanted)
+        vouched = ((s.translation, highest) for s in said if s.wanted)
         for group in vouched, ((spell(c.start, c.length), c.score) for c in found):
             for text, score in group:
                 if _bare(text) not in seen:

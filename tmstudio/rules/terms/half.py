@@ -51,6 +51,7 @@ class Half:
         self.alive = alive[self.rows]
         self.wordy = self.alive & (self.tags != Tag.PUNCT) & (self.tags != Tag.SYM)
         self.keys = word_keys(side.vocabulary.words)[self.words]
+        self.is_cut_into_words = side.analyser.spaced or side.analyser.has_tagger
         self._examples = int(alive.sum())
 
     @cached_property

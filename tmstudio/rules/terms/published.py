@@ -19,7 +19,7 @@ def by_measure(view: View, term: Spans, measure: Measure) -> Iterator[Candidate]
     units = view.target_units
     met = units.meet(view.source.rows[term.starts])
     scores = measure(met.both, met.examples, units.examples[met.units], view.size)
-    for n in np.lexsort((units.first[met.units], -scores)).tolist():
+    for n in np.lexsort((units.precedence(met.units, term.lengths[0]), -scores)).tolist():
         place = units.place(units.first[met.units[n]])
         yield Candidate(*place, float(scores[n]), int(met.both[n]))
 
@@ -35,7 +35,9 @@ def by_rules(view: View, term: Spans, books: Sequence[RulesInForce]) -> Iterator
         values, _ = apply_rules(view, term, units, met, meetings, rules)
         np.maximum.at(similarity, met.candidate[meetings], values)
     vouched = similarity > 1
-    order = np.lexsort((units.first[met.units], -similarity, -scores, ~vouched))
+    order = np.lexsort(
+        (units.precedence(met.units, term.lengths[0]), -similarity, -scores, ~vouched)
+    )
     for n in order[similarity[order] > 0].tolist():
         place = units.place(units.first[met.units[n]])
         yield Candidate(*place, 1.0 if vouched[n] else float(scores[n]), int(met.both[n]))

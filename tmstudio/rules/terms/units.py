@@ -10,7 +10,7 @@ from tmstudio.text.sentence import Tag
 
 _LONGEST = 3  # words
 _LONGEST_UNCUT = 6  # where neither spaces nor a tagger show the words, and a token is a letter
-_NOMINAL = [Tag.NOUN, Tag.PROPN, Tag.NUM, Tag.X]
+_NOMINAL = [Tag.NOUN, Tag.PROPN, Tag.X]
 
 
 class Meetings(NamedTuple):
@@ -48,6 +48,17 @@ class Units:
         both = _count_rows(candidate, rows[term])
         return Meetings(term, occurrence, candidate, units, both, len(np.unique(rows)))
 
+    def precedence(self, units: Array, words: int) -> Array:
+        """For breaking ties, lowest first: those as long as the term, in order of appearance.
+
+        Where tokens are mere letters the longer lead, as a shorter is then part of a word.
+        """
+        first = self.first[units]
+        lengths = self.spans.lengths[first]
+        unlike = abs(lengths - words) if self.half.is_cut_into_words else -lengths
+        ranks: Array = unlike * len(self.numbers) + first
+        return ranks
+
     def terms(self) -> Array:
         """The single words, and the longer units that recur; commonest first."""
         single = self.spans.lengths[self.first] == 1
@@ -70,10 +81,9 @@ def _count_rows(numbers: Array, rows: Array) -> Array:
 
 
 def _spans(half: Half, loose: bool) -> Spans:
-    analyser = half.side.analyser
-    longest = _LONGEST if analyser.spaced or analyser.has_tagger else _LONGEST_UNCUT
+    longest = _LONGEST if half.is_cut_into_words else _LONGEST_UNCUT
     edge = inner = half.content & np.isin(half.tags, _NOMINAL)
-    if loose and analyser.spaced:
+    if loose and half.side.analyser.spaced:
         edge = edge | half.content & (half.tags == Tag.ADJ)
         inner = edge | half.wordy & np.isin(half.tags, [Tag.ADP, Tag.X])
     runs = np.where(edge, half.runs(inner, longest), half.content)

@@ -1,0 +1,96 @@
+import pytest
+
+from tmstudio.progress import silent
+from tmstudio.rules.terms import learned
+from tmstudio.store.memory import Memory
+from tmstudio.text.example import Example
+from tmstudio.text.rule import Kind, Rule, Verdict
+from tmstudio.text.term import Term
+from tmstudio.workbench import terms
+from tmstudio.workbench.studio import Studio
+from tmstudio.workbench.terms import WordPairs, learn_word_pairs
+
+VERBS = {"veo": "vedo", "quiero": "voglio", "tengo": "ho"}
+THINGS = {"pan": "pane", "leche": "latte", "agua": "acqua", "queso": "cacio"}
+MILK = Rule(Kind.WORD_PAIR, ("leche",), ("latte",))
+
+
+@pytest.fixture
+def memory(tmp_path):
+    with Memory.create(tmp_path / "m.tmstudio", "es", "it") as memory:
+        memory.examples.swap(
+            [], [Example(f"{v} {t}.", f"{VERBS[v]} {THINGS[t]}.") for v in VERBS for t in THINGS]
+        )
+        yield memory
+
+
+@pytest.fixture
+def pairs(memory):
+    studio = Studio(memory)
+    studio.learn()
+    return WordPairs(studio)
+
+
+@pytest.fixture
+def big(monkeypatch):
+    """Every memory is treated as a big one is: patched and cached."""
+    monkeypatch.setattr(learned, "LEARNED_IN_A_MOMENT", 0)
+    monkeypatch.setattr(terms, "LEARNED_IN_A_MOMENT", 0)
+    monkeypatch.setattr(learned, "_OUTGROWN", 1)
+
+
+def rules(shelf, words=""):
+    listings = [shelf.listing(kind, words) for kind in (Kind.ICL, Kind.WORD_PAIR)]
+    return {shelf.rule(n) for listing in listings for n in listing.numbers}
+
+
+def test_the_shelf_leads_back_to_examples(memory, pairs):
+    shelf = pairs.shelf()
+    assert shelf is pairs.shelf()
+    assert all(shelf.rule(shelf.number(rule)) == rule for rule in rules(shelf))
+    assert MILK in rules(shelf, "LECHE latte") - rules(shelf, "pan")
+    ids = [step.example for step in shelf.origin(shelf.number(MILK)).parents if step.example]
+    assert [e.source[-6:] for e in memory.examples.get_many(ids).values()] == ["leche."] * 3
+
+
+@pytest.mark.parametrize("method", ["best", "icl", "dice"])
+def test_verdicts_on_pairs_come_before_learning(memory, pairs, method):
+    assert pairs.translations("leche", method)[0][0] == "latte"
+    own = Rule(Kind.WORD_PAIR, ("leche",), ("panna",))
+    memory.verdicts.put({MILK: Verdict.REJECTED, own: Verdict.WRITTEN})
+    found = [word for word, _ in pairs.translations("Leches", method)]
+    assert found[0] == "panna" and "latte" not in found
+
+
+def test_verdicts_on_rules_decide_between_equals(memory, pairs):
+    memory.examples.swap([], [Example("veo miel", "oggi vedo miele")])
+    right, wrong = (Rule(Kind.ICL, ("veo", 0), part) for part in [("vedo", 0), (0, "vedo")])
+    memory.verdicts.put({wrong: Verdict.REJECTED})
+    assert [word for word, _ in pairs.translations("miel", "icl")] == ["miele"]
+    memory.verdicts.put({wrong: Verdict.WRITTEN, right: Verdict.NONE})
+    assert pairs.translations("miel", "icl")[0][0] == "oggi"
+
+
+def test_only_best_reads_the_glossary(memory, pairs):
+    memory.glossary.swap([], [Term("pan", "pagnotta")])
+    assert [pairs.translations("pan", m)[0][0] for m in ("best", "icl")] == ["pagnotta", "pane"]
+
+
+def test_a_big_memory_is_patched_as_it_changes(memory, pairs, big):
+    before = rules(pairs.shelf())
+    new = memory.examples.swap(
+        [], [Example("como miel.", "mangio miele."), Example("como uva.", "mangio uva.")]
+    )
+    assert Rule(Kind.ICL, ("como", 0), ("mangio", 0)) in rules(pairs.shelf())
+    assert Rule(Kind.WORD_PAIR, ("miel",), ("miele",)) in rules(pairs.shelf())
+    memory.examples.delete([1, *(example.id for example in new)])
+    assert rules(pairs.shelf()) == before
+
+
+def test_the_job_leaves_nothing_to_learn(memory, pairs, big):
+    assert pairs.needs_learning()
+    learn_word_pairs(memory.path, silent)
+    assert not pairs.needs_learning()
+    stages = []
+    assert MILK in rules(pairs.shelf(lambda stage, done: stages.append(stage)))
+    assert not stages
