@@ -30,8 +30,8 @@ def test_figure_3_takes_the_most_concrete_rule():
 
 
 def test_rules_nest():
-    best = drafts(book_of(*FIGURE_3, links=True), "I met my friend.")[0]
-    assert best.text == "Watashi no tomodachi ni atta ."
+    best = drafts(book_of(*FIGURE_3, links=True), "I met my Ken.")[0]
+    assert best.text == "Watashi no Ken ni atta ."
     assert rule("my @0 ; watashi no @0") in [node.rule for node in best.derivation.walk()]
 
 

@@ -80,7 +80,7 @@ def test_learning_needs_no_cache(filled, tagged, tmp_path):
 def test_an_open_studio_takes_up_what_was_learned_elsewhere(filled):
     studio = Studio(filled)
     assert studio.needs_learning()
-    learn(filled)
+    Studio(filled).learn()
     assert not studio.needs_learning()
     assert_mirrors(studio.knowledge, filled)
 

@@ -99,7 +99,7 @@ class Learner:
 
     def _examples_since(self, mark: int) -> Array:
         pairs = np.unique(self._ledger.instances[mark:, PAIR])
-        return pairs[self._texts.is_example(pairs)]
+        return np.asarray(pairs[self._texts.is_example(pairs)])
 
     def _alike(self, pairs: Array) -> Array:
         """For each source word of these examples, the latest others that hold it."""

@@ -123,7 +123,7 @@ class Ledger:
             givers[lost] = NONE
             self._offer_contexts(self.instances)
         losers = np.unique(pairs[stood & (self.instances[:, HOW] == WITHDRAWN)])
-        return losers[(alive & real)[losers]]
+        return np.asarray(losers[(alive & real)[losers]])
 
     def to_arrays(self) -> Arrays:
         return {

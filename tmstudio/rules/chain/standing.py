@@ -65,7 +65,8 @@ class Standing:
         """The paper's correct degree, in which the examples behind a rule cast the first votes."""
         right, wrong, fixed = self._said[self._keys.find(keys)].T
         votes = np.minimum(np.maximum(support, 1), _MOST_VOTES_OF_EXAMPLES)
-        return np.where(np.isnan(fixed), (right + learned * votes) / (right + wrong + votes), fixed)
+        voted = (right + learned * votes) / (right + wrong + votes)
+        return np.asarray(np.where(np.isnan(fixed), voted, fixed))
 
     def uses(self, keys: Array) -> Array:
         uses: Array = self._said[self._keys.find(keys), :2].sum(axis=1).astype(np.int32)

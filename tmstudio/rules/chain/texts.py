@@ -100,7 +100,7 @@ class Texts:
     def _add(self, homes: Sequence[Crossing], sentences: list[list[int]]) -> Array:
         self._words.extend(sentences)
         self._bodies.extend([self._body(words, n % 2) for n, words in enumerate(sentences)])
-        self._homes.extend([tuple(home) for home in homes])
+        self._homes.extend(np.array([tuple(home) for home in homes], HOME))
         return np.arange(len(self.homes) - len(homes), len(self.homes), dtype=np.int32)
 
     def _body(self, words: list[int], side: int) -> int:

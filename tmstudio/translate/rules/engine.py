@@ -47,7 +47,7 @@ class RuleEngine:
         use = min(
             uses, key=lambda use: (use.unknown, use.span[0] - use.span[1], use.cost), default=None
         )
-        return use and self._draft(Wording(self._book, source), source, use)
+        return self._draft(Wording(self._book, source), source, use) if use else None
 
     def _draft(self, wording: Wording, source: Sentence, use: Use) -> Draft:
         text, root = wording.write(use)
