@@ -29,9 +29,7 @@ def measure(window, name, action):
         quiet = quiet + 1 if window.workspace.project.idle else 0
         time.sleep(0.001)
     wall, processor = time.perf_counter() - start, time.process_time() - processor
-    print(
-        f"{name:<12}{wall * 1e3:6.0f} ms{processor * 1e3:6.0f} ms processor{longest * 1e3:6.0f} ms pause"
-    )
+    print(f"{name:<12}{wall:6.2f} s{processor:6.2f} s processor{longest:6.2f} s pause")
 
 
 def main(folder):

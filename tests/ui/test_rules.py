@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication
 from tests.workbench.shelves import NumberedShelf
 from tmstudio.text.rule import Kind, Rule, Verdict
 from tmstudio.workbench.rule_shelves import KINDS, Keeper
+from tmstudio.workbench.terms import learn_word_pairs
 
 MINE = Rule(Kind.SENTENCE, ("vive", 0, "!"), (0, "万歳", "!"))
 
@@ -123,6 +124,19 @@ def test_one_key_puts_a_word_pair_in_the_glossary(user, pane):
     assert pane.list.table.entry(pane.list.view.currentIndex().row()).in_glossary
     user.press("Ctrl+Z")
     assert user.memory.glossary.all() == []
+
+
+def test_bulk_work_runs_as_a_job_that_can_be_stopped_and_resumed(user, pane, monkeypatch):
+    about, rules = KINDS[Kind.ICL], pane.list
+    keeper = about.keeper._replace(work_due=lambda _: learn_word_pairs)
+    monkeypatch.setitem(KINDS, Kind.ICL, about._replace(keeper=keeper))
+    rules.kinds.setCurrentIndex(list(KINDS).index(Kind.ICL))
+    user.until(lambda: rules.body.hint.text().startswith("Learning these"))
+    user.workspace.project.jobs.cancel()
+    user.settle()
+    assert rules.body.hint.text().startswith("Learning was stopped")
+    user.click(rules.kinds, rules.kinds.tabRect(rules.kinds.currentIndex()).center())
+    assert rules.rule.kind == Kind.ICL
 
 
 def test_half_a_million_rules_are_read_only_as_they_come_into_view(

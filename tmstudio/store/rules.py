@@ -47,7 +47,7 @@ class Verdicts:
                 old = self._connection.value(VerdictRow.select(VerdictRow.verdict).where(same))
                 before[rule] = Verdict(old or "")
                 self._connection.execute(
-                    VerdictRow.replace(rule=_key(rule), verdict=verdict.value)
+                    VerdictRow.insert(rule=_key(rule), verdict=verdict.value).on_conflict("REPLACE")
                     if verdict
                     else VerdictRow.delete().where(same)
                 )

@@ -68,7 +68,7 @@ def _step(memory: Memory, origin: Origin, depth: int) -> Step:
 
 def places(memory: Memory, rule: Rule, sources: Sequence[str]) -> list[Place]:
     """The first segments that the rule fits."""
-    # Only segments with the rule's letters are analysed, but a term's letters change as it inflects.
+    # Only segments with the rule's letters are analysed, unless it is a term, which inflects.
     words = [] if KINDS[rule.kind].is_term else [w for w in rule.source if isinstance(w, str)]
     found = (
         Place(number, source, spans)

@@ -20,7 +20,7 @@ class ChainTree(CardTree[Step]):
         self.show_tree(self._card(chain) if chain else None)
 
     def _card(self, step: Step) -> Card[Step]:
-        lines = []
+        lines: list[tuple[str, bool]] = []
         directions = self._project.source_rtl, self._project.target_rtl
         if step.rule:
             parts = map(rich_text.rule_part, (step.rule.source, step.rule.target))
