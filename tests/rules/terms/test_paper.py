@@ -16,32 +16,7 @@ from tmstudio.text.example import LinkedExample
 from tmstudio.text.rule import Kind, Rule, Verdict, written
 from tmstudio.text.sentence import Sentence, Tag, Token, cut_at_spaces
 
-FUNCTION_WORDS = {
-    "this",
-    "is",
-    "the",
-    "for",
-    "my",
-    "to",
-    "in",
-    "your",
-    "on",
-    "a",
-    "has",
-    "i",
-    "kono",
-    "wa",
-    "no",
-    "desu",
-    "de",
-    "re",
-    "te",
-    "ru",
-    "ni",
-    "ta",
-    "anata",
-    "wo",
-}
+FUNCTION_WORDS = "this is the my to in your on has i kono wa no desu de re te ru ni ta anata wo"
 VERBS = {"konoma", "tadoritsui", "noru", "it"}
 ROOM = (
     "This room is the room for my children to study .",
@@ -57,7 +32,7 @@ SCHOOL = "I went to school", "watashi wa gakko ni it ta"
 
 def sentence(text):
     def tag(word):
-        if word in FUNCTION_WORDS:
+        if word in FUNCTION_WORDS.split():
             return Tag.ADP
         return Tag.PUNCT if word == "." else Tag.VERB if word in VERBS else Tag.NOUN
 

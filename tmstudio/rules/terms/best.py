@@ -36,8 +36,8 @@ class Clues(NamedTuple):
     chance: Array  # and was seen with it only once
 
 
-_WEIGHTS = np.array([2, 4.5, 3.5, 1, 2.5, 2, 4, -1, -3])
-_NO_TRANSLATION = 9.0  # the weight of the chance that no candidate is right
+_WEIGHTS = np.array([3, 4.5, 3, 1, 2.5, 2, 4, -0.3, -4])
+_NO_TRANSLATION = 8.0  # the weight of the chance that no candidate is right
 
 
 def by_everything(view: View, query: Query, rules: RulesInForce) -> Iterator[Candidate]:
@@ -65,7 +65,9 @@ def weigh(view: View, query: Query, rules: RulesInForce) -> tuple[Clues, list[Ca
     similarity, keys = np.zeros(len(linked)), np.zeros(len(linked), np.uint64)
     if len(term.starts) <= FEW:
         similarity, keys = apply_rules(view, term, units, met, np.arange(len(linked)), rules)
-    source_tags = _class(view.source.tags[term.starts + term.lengths - 1])[met.term]
+    tags = view.source.tags  # a phrase counts as its last word, unless it opens with a verb
+    heads = np.where(tags[term.starts] == Tag.VERB, term.starts, term.starts + term.lengths - 1)
+    source_tags = _class(tags[heads])[met.term]
     starts, lengths = units.spans.take(met.occurrence)
     same_tag = source_tags == _class(view.target.tags[starts + lengths - 1])
     together = cosine(met.both, met.examples, units.examples[met.units])
