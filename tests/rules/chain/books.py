@@ -17,7 +17,7 @@ def book_of(*rows, links=False, chaining=True, crossover=False):
 
 
 def rule(text):
-    """From its two parts, with a semicolon between. It is a sentence rule if it ends with a full stop."""
+    """From its two parts, parted by a semicolon. A full stop makes it a sentence rule."""
     kind = Kind.SENTENCE if text.endswith(".") else Kind.PARTIAL
     return Rule(kind, *(read_part(part, str.split) for part in text.split(";")))
 

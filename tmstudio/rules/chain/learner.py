@@ -108,8 +108,8 @@ class Learner:
         latest = [corpus.source.postings[word][-_REVISITED_PER_WORD:] for word in words]
         rows = np.concatenate([np.empty(0, np.int32), *latest])
         rows = rows[(rows < len(texts.pair_of)) & corpus.roster.alive[rows]]
-        found: Array = texts.pair_of[rows]
-        return found[found != NONE]
+        found = texts.pair_of[rows]
+        return np.asarray(found[found != NONE])
 
 
 def _batches(pairs: Array) -> Iterator[tuple[float, Array]]:
