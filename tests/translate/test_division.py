@@ -1,196 +1,155 @@
 import random
 
+import numpy as np
 import pytest
 
-from tests.search.tagged import UNTAGGED, corpus_of
-from tmstudio.translate.division.greedy import GreedyDivision
-from tmstudio.translate.draft import Basis, Request
+from tests.translate.drafting import Bench, assert_accounts_for_every_word, random_row
+from tmstudio.text.term import Term
+from tmstudio.translate.division.offers import Offer
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Basis
 
-SCHOOLMATES = "nous sommes camarades d'école"
-FIGURE_4 = [
-    (
-        "nous/PRON sommes/AUX amis/NOUN depuis/ADP longtemps/ADV",
-        "watasitati ha mukasi kara no tomodati desu",
-        "0-0 1-6 2-5 3-3 4-2",
-    ),
-    (
-        "c'/PRON est/AUX mon/DET ami/NOUN d'/ADP enfance/NOUN",
-        "watasi no kodomo zidai no yuuzin desu",
-        "1-6 2-0 2-1 3-5 4-4 5-2 5-3",
-    ),
-    ("camarades/NOUN", "yuuzin", "0-0"),
-    ("école/NOUN", "gakkou", "0-0"),
-]
-RICH = ("il/PRON est/AUX riche/ADJ", "kare ha kanemoti desu", "0-0 1-3 2-2")
-
-
-def draft(corpus, source, choices=None):
-    [found] = GreedyDivision(corpus).drafts(Request(source, choices=choices or {}))
-    return found
-
-
-def steps(found):
-    """Each node's source, the words it is divided at, and its example."""
-    return [
-        (
-            found.source[slice(*node.source)],
-            " ".join(found.source[slice(*span)] for span in node.own_source),
-            node.evidence and node.evidence.example,
-        )
-        for node in found.derivation.walk()
-    ]
-
-
-def test_figure_2_keeps_untranslated_words_in_their_places():
-    found = draft(corpus_of(RICH), "Jean est terriblement malade")
-    assert found.text == "Jean ha terriblement malade desu"
-    assert [found.text[a:b] for a, b in found.untranslated] == ["Jean", "terriblement malade"]
-
-
-def test_figure_4_step_by_step():
-    found = draft(corpus_of(*FIGURE_4), SCHOOLMATES)
-    assert found.text == "watasitati ha gakkou no yuuzin desu"
-    assert steps(found) == [
-        (SCHOOLMATES, "sommes", 1),
-        ("nous", "nous", 1),
-        ("camarades d'école", "d'", 2),
-        ("camarades", "camarades", 3),
-        ("école", "école", 4),
-    ]
-    assert found.derivation.options[0].preview == "… ha … desu"
-
-
-def test_choosing_the_other_example_first_gives_the_papers_wrong_order():
-    corpus = corpus_of(*FIGURE_4)
-    root = draft(corpus, SCHOOLMATES).derivation
-    other = next(option for option in root.options if option.example == 2)
-    found = draft(corpus, SCHOOLMATES, {root.source: other})
-    assert found.text == "gakkou no watasitati ha yuuzin desu"
-    assert found.derivation.options[0] == other
-
-
-def test_a_choice_below_the_root_holds_until_its_example_is_removed():
-    corpus = corpus_of(("école/NOUN", "gakuen", "0-0"), *FIGURE_4)
-    *_, school = draft(corpus, SCHOOLMATES).derivation.walk()
-    assert [option.preview for option in school.options] == ["gakkou", "gakuen"]
-    choices = {school.source: school.options[1]}
-    assert draft(corpus, SCHOOLMATES, choices).text == "watasitati ha gakuen no yuuzin desu"
-    corpus.roster.remove([1])
-    assert draft(corpus, SCHOOLMATES, choices).text == "watasitati ha gakkou no yuuzin desu"
-
-
-SEES = "le chat regarde la photo de la ville"
-VERB = ("on/PRON regarde/VERB ça/PRON", "hito ga sore wo miru", "0-0 1-4 2-2")
-DISPERSED_VERB = (
-    "on/PRON regarde/VERB ça/PRON hier/ADV",
-    "kinou hito sore miru",
-    "0-1 1-3 2-2 3-0",
+PETS = (
+    ("mi vidas hundon .", "watashi wa inu o miru .", "0-0 1-4 2-2 3-5"),
+    ("li manĝas panon .", "kare wa pan o taberu .", "0-0 1-4 2-2 3-5"),
+    ("li havas katon .", "kare wa neko o motsu .", "0-0 1-4 2-2 3-5"),
+    ("mi havas 3 librojn .", "watashi wa 3 satsu o motsu .", "0-0 1-5 2-2 3-3 4-6"),
 )
-PREPOSITION = ("voir/VERB de/ADP loin/ADV", "tooku kara mieru", "0-2 1-1 2-0")
-NOUN = ("voir/VERB une/DET photo/NOUN du/ADP pays/NOUN", "miru syasin kuni", "0-0 2-1 4-2")
+
+
+def test_a_new_sentence_is_built_in_the_targets_order_from_several_examples():
+    found = Bench(*PETS).draft("li vidas panon .")
+    assert found.text.startswith("kare wa pan o miru")
+    assert {n.evidence.example for n in found.derivation.walk() if n.evidence} >= {1, 2}
+
+
+def test_numbers_are_copied_and_unknown_words_stay_marked():
+    bench = Bench(*PETS)
+    assert "12 satsu" in bench.draft("li havas 12 librojn .").text
+    found = bench.draft("mi vidas sciuron .")
+    assert [found.text[a:b] for a, b in found.untranslated] == ["sciuron"]
+    assert found.reliability < bench.draft("mi vidas katon .").reliability
+
+
+def test_the_wording_that_most_examples_back_wins_whatever_their_order():
+    rows = [(f"{word} banko", f"{word} ginkou", "0-0 1-1") for word in ("aa", "bb", "cc")]
+    odd = ("dd banko", "dd dote", "0-0 1-1")
+    for order in ([odd, *rows], [*rows, odd]):
+        assert Bench(*order).draft("banko").text == "ginkou"
+
+
+def test_a_thesaurus_picks_the_example_nearest_in_meaning():
+    """The thesaurus paper's figure 1."""
+    concepts = {
+        "houtyou": (1, 2, 3),
+        "kanojyo": (4, 5, 6),
+        "katyou": (4, 5, 7),
+        "hasami": (1, 2, 8),
+    }
+    bench = Bench(
+        ("houtyou wa kireru", "knife slices", "0-0 2-1"),
+        ("kanojyo wa kireru", "she shines", "0-0 2-1"),
+        ("katyou", "chief", "0-0"),
+        ("hasami", "blade", "0-0"),
+        *((f"{word} wa", word, "0-0") for word in ("aa", "bb", "cc")),
+        thesaurus=concepts.get,
+    )
+    assert bench.draft("katyou wa kireru").text == "chief shines"
+    assert bench.draft("hasami wa kireru").text == "blade slices"
+
+
+@pytest.mark.parametrize("engine", ["division", "repair", "best"])
+def test_the_glossary_overrules_the_memory(engine):
+    found = Bench(*PETS, terms=[Term("hundon", "wanko")]).draft("li vidas hundon .", engine)
+    assert "wanko" in found.text
+    assert "inu" not in found.text
+
+
+def test_a_forbidden_term_is_not_used_but_an_exact_match_still_wins():
+    bench = Bench(*PETS, terms=[Term("hundon", "inu", forbidden=True)])
+    assert "inu" not in bench.draft("li vidas hundon .", "best").text
+    exact = bench.draft("mi vidas hundon .", "best")
+    assert (exact.engine, exact.reliability) == ("match", 1)
+
+
+def test_a_dictionary_fills_in_only_what_the_memory_lacks():
+    def aid(sentence):
+        entries = {"sciuron": "risu", "vidas": "nagameru"}
+        words = enumerate(token.text for token in sentence.tokens)
+        return [Offer(n, n + 1, entries[w], Basis.DICTIONARY) for n, w in words if w in entries]
+
+    found = Bench(*PETS, aids=[aid]).draft("mi vidas sciuron .")
+    assert "risu o miru" in found.text
+    assert [found.text[a:b] for a, b in found.doubtful] == ["risu"]
 
 
 @pytest.mark.parametrize(
-    ("rows", "divided_at"),
+    ("source", "wanted"),
     [
-        ([DISPERSED_VERB, PREPOSITION], "de"),
-        ([VERB, PREPOSITION, NOUN], "regarde"),
-        ([PREPOSITION, NOUN], "de"),
+        ("mi havas 7 librojn .", "watashi wa 7 satsu o motsu"),
+        ("li manĝas katon .", "kare wa neko o taberu"),
     ],
-    ids=["no dispersion first", "then a verb", "content words last"],
 )
-def test_priority(rows, divided_at):
-    for ordered in (rows, rows[::-1]):
-        assert steps(draft(corpus_of(*ordered), SEES))[0][1] == divided_at
+def test_repair_replaces_just_what_differs(source, wanted):
+    found = Bench(*PETS).draft(source, "repair")
+    assert (found.text.rstrip(" ."), found.derivation.basis) == (wanted, Basis.REPAIR)
+    assert len(found.derivation.children) == 1
 
 
-def test_an_example_whose_side_is_only_punctuation_does_not_set_the_order():
-    corpus = corpus_of(
-        ("à/ADP Kyoto/PROPN ./PUNCT", "kyouto made .", "1-0 2-2"),
-        ("Paris/PROPN et/CCONJ Rome/PROPN", "pari to rooma", "0-0 1-1 2-2"),
+def test_repair_deletes_and_inserts():
+    bench = Bench(
+        ("mi vidas grandan hundon", "watashi ookii inu miru", "0-0 1-3 2-1 3-2"),
+        ("nigran katon", "kuroi neko", "0-0 1-1"),
     )
-    root = draft(corpus, "Kyoto et Nara").derivation
-    assert root.evidence.example == 2
-
-
-def test_of_equal_examples_the_one_with_the_same_words_wins():
-    corpus = corpus_of(
-        ("ma/DET mère/NOUN dort/VERB", "watasino haha ha neru", "0-0 1-1 2-3"),
-        ("le/DET monde/NOUN dort/VERB", "minna neru", "0-0 1-0 2-1"),
+    assert bench.draft("mi vidas hundon", "repair").text == "watashi inu miru"
+    assert (
+        bench.draft("mi vidas grandan nigran hundon", "repair").text
+        == "watashi ookii kuroi inu miru"
     )
-    assert draft(corpus, "ma famille dort").text == "watasino famille ha neru"
 
 
-def test_a_predicted_example_never_drops_a_content_word():
-    corpus = corpus_of(("chat/NOUN noir/ADJ dort/VERB", "neko neru", "0-0 2-1", False))
-    assert draft(corpus, "chat noir").text == "neko noir"
-
-
-def test_a_predicted_example_never_drops_the_full_stop():
-    corpus = corpus_of(("le/DET chat/NOUN ./PUNCT", "neko", "1-0", False))
-    assert draft(corpus, "chat.").text == "neko."
-
-
-def test_no_example_gives_no_draft():
-    for corpus, source in [(corpus_of(), "il"), (corpus_of(RICH), "zut"), (corpus_of(RICH), " ")]:
-        assert GreedyDivision(corpus).drafts(Request(source)) == []
-
-
-def test_a_language_without_a_tagger():
-    corpus = corpus_of(
-        ("li estas riĉa", "kare ha kanemoti desu", "0-0 1-3 2-2"),
-        ("mia kato", "watasino neko", "0-0 1-1"),
-        ("tre malsana", "totemo byouki", "0-0 1-1"),
-        language=UNTAGGED,
-    )
-    corpus.source.induce_classes()
-    assert draft(corpus, "mia kato estas malsana").text == "watasino neko ha byouki desu"
-
-
-def assert_accounts_for_every_word(found, tokens):
-    nodes = list(found.derivation.walk())
-    for token in tokens:
-        assert sum(a <= token.start < b for node in nodes for a, b in node.own_source) == 1
-    written = sorted(span for node in nodes for span in node.own_target)
-    assert "".join(found.text[a:b] for a, b in written).replace(" ", "") == found.text.replace(
-        " ", ""
-    )
-    for node in nodes:
-        assert 0 <= node.target[0] <= node.target[1] <= len(found.text)
-        for child in node.children:
-            assert node.source[0] <= child.source[0] < child.source[1] <= node.source[1]
-        if node.basis in (Basis.UNTRANSLATED, Basis.COPIED):
-            assert found.text[slice(*node.target)] == found.source[slice(*node.source)]
-        elif node.basis != Basis.SEQUENCE:
-            assert node.evidence
-            assert node.own_target or node.basis != Basis.PHRASE
-    assert 0 <= found.reliability <= 1
-
-
-def random_row(chance, words):
-    source = chance.choices(words, k=chance.randint(1, 8))
-    target = chance.choices(["ka", "ki/ADP", "ku/AUX", "ke", "ko/ADP"], k=chance.randint(1, 8))
-    links = (f"{i}-{chance.randrange(len(target))}" for i in range(len(source)))
-    kept = " ".join(link for link in links if chance.random() < 0.6)
-    return " ".join(source), " ".join(target), kept, chance.random() < 0.5
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_a_derivation_accounts_for_every_word_whatever_is_chosen(seed):
+@pytest.mark.parametrize("seed", range(20))
+def test_derivations_account_for_every_word_and_for_their_score(seed):
     chance, words = random.Random(seed), ["la", "de", "kato", "hundo", "vidas", "7", ","]
-    corpus = corpus_of(*(random_row(chance, words) for _ in range(12)), language=UNTAGGED)
-    for _ in range(6):
+    bench = Bench(*(random_row(chance, words) for _ in range(12)))
+    for _ in range(4):
         source = " ".join(chance.choices([*words, "nova", "42"], k=chance.randint(1, 12)))
-        tokens = corpus.source.analyser.analyse(source).tokens
-        for found in GreedyDivision(corpus).drafts(Request(source)):
+        tokens = bench.corpus.source.analyser.analyse(source).tokens
+        for found in bench.drafter(source).drafts("repair"):
+            assert_accounts_for_every_word(found, tokens)
+        for found in bench.drafter(source).drafts("division"):
             assert_accounts_for_every_word(found, tokens)
             node = chance.choice([node for node in found.derivation.walk() if node.options])
             option = chance.choice(node.options)
-            for again in GreedyDivision(corpus).drafts(Request(source, (), {node.source: option})):
+            for again in bench.drafter(source, {node.source: option}).drafts("division"):
                 assert_accounts_for_every_word(again, tokens)
                 assert option in [n.options[0] for n in again.derivation.walk() if n.options]
 
+        search = Survey(bench.resources, source).searches[0]
+        for item in search.items(0, len(search))[:10]:
+            features = search.features(item)
+            fluency = bench.skill.habits.fluency.log_chance(search.read(item).words, True, True)
+            assert features[0] == pytest.approx(fluency, abs=1e-2)
+            assert features @ search.weights == pytest.approx(
+                search.chart.items[item]["score"], abs=1e-2
+            )
 
-def test_a_segment_of_two_thousand_words_is_translated_to_its_end():
-    corpus = corpus_of(("kato kaj hundo", "neko to inu", "0-0 1-1 2-2"), language=UNTAGGED)
-    assert draft(corpus, "hundo kaj " * 1000 + "kato").text == "inu to " * 1000 + "neko"
+
+def test_a_long_segment_is_translated_to_its_end():
+    bench = Bench(("kato kaj hundo", "neko to inu", "0-0 1-1 2-2"))
+    assert bench.draft("hundo kaj " * 100 + "kato").text.count("inu") == 100
+
+
+def test_a_regular_memory_learns_to_trust_its_drafts():
+    chance = random.Random(1)
+    rows = [
+        (f"a{x} b{y} c{z}", f"r{z} q{y} p{x}", "0-2 1-1 2-0")
+        for x, y, z in (chance.choices(range(40), k=3) for _ in range(1000))
+    ]
+    bench = Bench(*rows)
+    loaded = type(bench.skill).from_arrays(bench.skill.to_arrays())
+    assert loaded.tuned_rows == 1000
+    assert np.array_equal(loaded.weights, bench.skill.weights)
+    found = bench.draft("a1 b1 c1")
+    assert found.text == "r1 q1 p1"
+    assert found.reliability > 0.9

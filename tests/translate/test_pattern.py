@@ -1,7 +1,7 @@
 """Sections 3.1 and 3.2 of the division paper, one example at a time."""
 
 from tests.search.tagged import corpus_of
-from tmstudio.translate.division.pattern import Model, Part, Piece, Reach
+from tmstudio.translate.greedy.pattern import Model, Part, Piece, Reach
 
 FRIENDS = ("nous sommes amis .", "watasitati ha tomodati desu .", "0-0 1-3 2-2 3-4")
 THANKS = ("je vous remercie .", "arigatou gozaimasu/AUX .", "2-0 3-2")

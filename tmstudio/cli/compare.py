@@ -52,7 +52,7 @@ def run(options: Namespace) -> None:
             )
             comparison = compare_with_file(studio, options.file, reading, progress)
         else:
-            studio.learn(progress)
+            studio.learn(progress, rules=False)
             comparison = compare_with_predicted(studio, options.sample, progress)
     if not comparison.examples:
         cause = f"has no example to compare ({'; '.join(_reasons(comparison))})"

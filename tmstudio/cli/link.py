@@ -25,7 +25,7 @@ def run(options: Namespace) -> None:
         reading = ReadOptions(memory.source_language, memory.target_language, options.tokenized)
         pairs = list(read_pairs(options.pairs, reading))
         studio = Studio(memory)
-        studio.learn(progress)
+        studio.learn(progress, rules=False)
         linked = studio.link_pairs(pairs, Method(options.method), progress)
     for example in linked:
         sides = example.source, example.target

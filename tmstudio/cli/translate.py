@@ -9,9 +9,10 @@ from tmstudio.cli.terminal import Meter, cell, read_lines
 from tmstudio.formats.documents import parse_document, read_content
 from tmstudio.store.memory import Memory
 from tmstudio.translate.draft import Draft, Node
+from tmstudio.translate.drafter import BEST
 from tmstudio.workbench.documents import segments_of, translated_paragraphs, write_translation
 from tmstudio.workbench.exchange import refuse_to_overwrite
-from tmstudio.workbench.studio import BEST, ENGINES, Studio
+from tmstudio.workbench.studio import ENGINES, Studio
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -54,7 +55,7 @@ def _draft_all(studio: Studio, sources: list[str], engine: str) -> list[Draft | 
     with Meter() as progress:
         studio.prepare_matching(progress)
         if engine != "match":
-            studio.learn(progress)
+            studio.learn(progress, rules=engine in (BEST, "rules"))
         for number, source in enumerate(sources):
             progress("Drafting", number / len(sources))
             drafts.append(best(source))

@@ -55,6 +55,14 @@ class Postings:
     def count(self, word: int) -> int:
         return len(self.packed(word)) + len(self._recent.get(word, ()))
 
+    def counts(self, words: int) -> Array:
+        """The `count` of each of the first word codes."""
+        self.update()
+        counts = np.zeros(words, np.int64)
+        counts[: len(self._packed)] = self._packed.lengths
+        counts[list(self._recent)] += np.array([*map(len, self._recent.values())], np.int64)
+        return counts
+
     def to_arrays(self) -> Arrays:
         if self.packed_rows < len(self._rows):
             self._pack()

@@ -1,9 +1,11 @@
 """One language's half of the corpus: every sentence's text, words and tags, as flat arrays."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
+from rapidfuzz.distance import Indel
 
 from tmstudio.search.arrays import (
     Array,
@@ -24,7 +26,13 @@ from tmstudio.text.sentence import CONTENT_TAGS, Sentence, Tag, Token, fold
 _TAGS = tuple(Tag)
 _FIRST_CLASS = 32  # kinds below it are tags
 _FUNCTION_WORD_SHARE = 0.03
-_COLUMNS = {"tags": np.uint8, "kinds": np.uint8, "starts": np.uint16, "ends": np.uint16}
+_COLUMNS = {
+    "tags": np.uint8,
+    "kinds": np.uint8,
+    "capitals": np.bool_,
+    "starts": np.uint16,
+    "ends": np.uint16,
+}
 _WORD_COLUMNS = {"classes": np.int16, "lower_case": np.int32}
 
 
@@ -45,6 +53,8 @@ class Side:
         self.vocabulary = Vocabulary()
         self.lemmas: list[str] = []
         self.readings: list[str] = []
+        self._forms: defaultdict[str, list[int]] = defaultdict(list)  # by lemma, made on demand
+        self._forms_listed = 0
         self.words = Ragged.of()
         self.postings = Postings(self.words)
         self._texts = Ragged.of(dtype=np.uint8)
@@ -61,6 +71,10 @@ class Side:
     def kinds(self) -> Array:
         return self._columns["kinds"].values
 
+    @property
+    def capitals(self) -> Array:
+        return self._columns["capitals"].values
+
     def add(self, sentences: Sequence[Sentence]) -> None:
         tokens = [token for sentence in sentences for token in sentence.tokens]
         known = len(self.vocabulary)
@@ -76,6 +90,7 @@ class Side:
         columns["lower_case"].extend(np.zeros(len(self.vocabulary) - known))
         columns["tags"].extend(tags)
         columns["kinds"].extend(self._kinds(words, tags))
+        columns["capitals"].extend([token.text[0].isupper() for token in tokens])
         columns["starts"].extend([token.start for token in tokens])
         columns["ends"].extend([token.end for token in tokens])
         votes = [1 if t.text[0].islower() else -1 if t.start else 0 for t in tokens]
@@ -104,6 +119,17 @@ class Side:
         tags = np.array([token.tag for token in sentence.tokens], np.uint8)
         return Coded(sentence, words, self._kinds(words, tags))
 
+    def other_form(self, token: Token) -> int:
+        """The code of the known form of this word that is spelled most like it, or -1."""
+        for code in range(self._forms_listed, len(self.lemmas)):
+            self._forms[self.lemmas[code]].append(code)
+        self._forms_listed, word = len(self.lemmas), fold(token.text)
+        return max(
+            self._forms.get(token.lemma, ()),
+            key=lambda code: Indel.normalized_similarity(word, self.vocabulary.words[code]),
+            default=Vocabulary.UNKNOWN,
+        )
+
     def text(self, row: int) -> str:
         return self._texts[row].tobytes().decode()
 
@@ -131,7 +157,15 @@ class Side:
         if token.tag != Tag.X:
             return token.tag in CONTENT_TAGS
         rows = self.postings.count(self.vocabulary.code(fold(token.text)))
-        return rows <= max(3, _FUNCTION_WORD_SHARE * len(self.words))
+        return rows <= self._most_rows_of_content()
+
+    def common_words(self) -> Array:
+        """For each word code and then for -1, whether it is too common to be taken for content."""
+        counts = self.postings.counts(len(self.vocabulary) + 1)
+        return counts > self._most_rows_of_content()
+
+    def _most_rows_of_content(self) -> float:
+        return max(3, _FUNCTION_WORD_SHARE * len(self.words))
 
     def is_lower_case(self, token: Token) -> bool:
         """Whether the word is written without a capital when it does not start a sentence."""

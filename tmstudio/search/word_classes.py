@@ -55,3 +55,16 @@ def induce_classes(sentences: Ragged, vocabulary_size: int, count: int = 24) -> 
     if len(words):
         classes[words] = cluster(vectors, count)
     return classes
+
+
+def induce_hierarchy(sentences: Ragged, vocabulary_size: int, branches: tuple[int, ...]) -> Array:
+    """For each word code a path of ever narrower classes, numbered from 1; 0 for a rare word."""
+    words, vectors = company(sentences, vocabulary_size)
+    paths, classes = np.zeros((vocabulary_size, len(branches)), np.int32), np.zeros(len(words), int)
+    for layer, count in enumerate(branches):
+        narrower = classes * count
+        for each in np.unique(classes):
+            narrower[classes == each] += cluster(vectors[classes == each], count)
+        classes = narrower
+        paths[words, layer] = classes + 1
+    return paths

@@ -18,7 +18,9 @@ class Settings:
 
     def put(self, name: str, value: str) -> None:
         with self._connection.writing():
-            self._connection.execute(SettingRow.replace(name=name, value=value))
+            self._connection.execute(
+                SettingRow.insert(name=name, value=value).on_conflict("REPLACE")
+            )
 
     def restamp(self, name: str) -> None:
         """Give it a value it never had, so that whoever follows it sees a change."""

@@ -14,9 +14,12 @@ class Basis(StrEnum):
     """Why a part of a draft reads as it does."""
 
     MATCH = "match"  # a whole example's translation, as it is
+    REPAIR = "repair"  # a whole example's translation, less what its children replace
     PHRASE = "phrase"  # these words stand in an example, and this is their counterpart there
     PATTERN = "pattern"  # divided at words that an example shares, in that example's order
     SEQUENCE = "sequence"  # parts put side by side, with no example for their order
+    TERM = "term"  # from the glossary
+    DICTIONARY = "dictionary"
     COPIED = "copied"  # a number, placeholder or sign, the same in both languages
     OMITTED = "omitted"  # has no counterpart in the example
     UNTRANSLATED = "untranslated"
@@ -39,7 +42,7 @@ class Option:
 
     example: int
     at: Span
-    preview: str = field(default="", compare=False)
+    preview: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +58,8 @@ class Node:
     children: tuple["Node", ...] = ()
     options: tuple[Option, ...] = ()  # the one in use comes first
     rule: Rule | None = None  # the rule that gave its own words
+    note: str = ""  # in plain words, what it rests on if that is no example
+    doubtful: bool = False
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, parents first."""
@@ -76,6 +81,11 @@ class Draft:
     def untranslated(self) -> list[Span]:
         """Where the draft still holds source words."""
         return [n.target for n in self.derivation.walk() if n.basis == Basis.UNTRANSLATED]
+
+    @property
+    def doubtful(self) -> list[Span]:
+        """Where the draft has words that little speaks for."""
+        return [span for n in self.derivation.walk() if n.doubtful for span in n.own_target]
 
 
 class Match(NamedTuple):

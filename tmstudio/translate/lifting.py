@@ -38,6 +38,9 @@ def follow_case(
     """Where the source's word and the example's differ in their capital, follow the source."""
     ours, theirs = source.tokens[at].text, example.tokens[there].text
     word = next((word for word in words if not word.loose), None)
+    if word and word.text == theirs and not (ours.istitle() and starts_sentence(source, at)):
+        word.text = ours  # a name or a code, which the example left as it was
+        return
     if word is None or starts_sentence(source, at):
         return
     if ours[0].isupper() and (theirs[0].islower() or starts_sentence(example, there)):

@@ -9,6 +9,7 @@ from tmstudio.text.spacing import Piece, join
 from tmstudio.translate.draft import Basis, Evidence, Node, Option
 
 _SENTENCE_ENDS = frozenset(".!?。！？")
+_SIGNS = frozenset("+-*/=<>^&|#$%\\_~")
 _GLUE_TAGS = frozenset({Tag.ADP, Tag.DET, Tag.PUNCT})
 
 
@@ -31,6 +32,8 @@ class Step:
     evidence: Evidence | None = None
     options: tuple[Option, ...] = ()
     trust: float = 0.0  # how likely its own words are to be right
+    note: str = ""
+    doubtful: bool = False
 
     @property
     def children(self) -> list["Step"]:
@@ -61,6 +64,7 @@ class Step:
 def write_out(plan: Step, source: Sentence, language: str) -> tuple[str, Node]:
     """The text, spaced and capitalised as `language` wants, and the tree that explains it."""
     words = _without_doubled_glue(list(plan.words()))
+    _space_signs_as_in(source, words)
     pieces = [Piece(word.text, word.before) for word in words]
     if _starts_sentences_with_capitals(source):
         for n, (previous, word) in enumerate(pairwise(words), 1):
@@ -68,6 +72,17 @@ def write_out(plan: Step, source: Sentence, language: str) -> tuple[str, Node]:
                 pieces[n] = Piece(word.text[0].upper() + word.text[1:])
     text, spans = join(pieces, language, like=source.text)
     return text, _node(plan, source, dict(zip(words, spans, strict=True)), 0)
+
+
+def _space_signs_as_in(source: Sentence, words: list[Word]) -> None:
+    """A formula, or a sign between spaces, keeps the spacing that the source gave it."""
+    gaps = {(a.text, b.text): source.text[a.end : b.start] for a, b in pairwise(source.tokens)}
+    spaced_dash = " - " in source.text
+    for a, b in pairwise(words):
+        if b.before is None and _SIGNS.intersection((a.text, b.text)):
+            b.before = gaps.get(
+                (a.text, b.text), " " if spaced_dash and "-" in (a.text, b.text) else None
+            )
 
 
 def _starts_sentences_with_capitals(source: Sentence) -> bool:
@@ -116,4 +131,6 @@ def _node(step: Step, source: Sentence, spans: dict[Word, Span], position: int) 
         step.evidence,
         tuple(sorted(children, key=lambda child: child.source)),
         step.options,
+        note=step.note,
+        doubtful=step.doubtful,
     )

@@ -16,6 +16,7 @@ from tmstudio.store.examples import Revision
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example, LinkedExample
 from tmstudio.text.link import Link, Maker, Pair, links_from_pairs
+from tmstudio.translate.skill import Skill
 
 _CHECKS_WORTH_TRAINING = 20
 
@@ -27,6 +28,7 @@ class Knowledge:
     revision: Revision  # the state of the memory that the corpus mirrors
     trained_rows: int  # how many rows the corpus had when the models were trained
     glossary_stamp: str | None = None  # of the terms that the predictor was last given
+    skill: Skill | None = None  # until the memory is first learned, drafts take the greedy path
 
     @classmethod
     def blank(cls, memory: Memory) -> Self:
@@ -91,9 +93,12 @@ class Knowledge:
         """Take in a few examples at once, without training."""
         for example in examples:
             self.corpus.add([self.link(example)])
+            if self.skill:
+                self.skill.habits.add(self.corpus, np.array([len(self.corpus) - 1]))
 
     def to_arrays(self) -> Arrays:
         parts = nest(corpus=self.corpus.to_arrays(), predictor=self.predictor.to_arrays())
+        parts |= nest(skill=self.skill.to_arrays()) if self.skill else {}
         return parts | {"trained_rows": np.array(self.trained_rows)}
 
     @classmethod
@@ -101,7 +106,8 @@ class Knowledge:
         languages = memory.source_language, memory.target_language
         corpus = Corpus.from_arrays(part(arrays, "corpus"), *languages)
         predictor = LinkPredictor.from_arrays(part(arrays, "predictor"), corpus)
-        return cls(corpus, predictor, revision, int(arrays["trained_rows"]))
+        skill = Skill.from_arrays(learned) if (learned := part(arrays, "skill")) else None
+        return cls(corpus, predictor, revision, int(arrays["trained_rows"]), skill=skill)
 
 
 def with_predictions(example: LinkedExample, predicted: dict[Pair, float]) -> LinkedExample:

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -14,11 +15,14 @@ from tmstudio.store.cache import Cache
 from tmstudio.store.examples import Revision
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import LinkedExample
+from tmstudio.translate.skill import Skill
 from tmstudio.workbench.knowledge import Knowledge
+from tmstudio.workbench.matching import Matcher
 
 KNOWLEDGE = "knowledge"
 _UNFINISHED = "unfinished"
 _BATCH = 500
+_MATCHES_FOR_TUNING = 15  # enough to leave some when the examples being tried are set aside
 _SECONDS_BETWEEN_CHECKPOINTS = 20
 
 
@@ -70,6 +74,12 @@ def study(memory: Memory, progress: Progress = silent) -> Knowledge:
     rows = unchecked[unchecked >= first_new]
     corpus.replace_links(rows, knowledge.predictor.predict_rows(rows, progress))
     _restore_stored_links(memory, knowledge, rows)
+    alive = np.flatnonzero(corpus.roster.alive)
+    if knowledge.skill and first_new:
+        knowledge.skill.habits.add(corpus, alive[alive >= first_new])
+    else:
+        matches = partial(Matcher(memory).find, top=_MATCHES_FOR_TUNING, minimum=1)
+        knowledge.skill = Skill.learn(corpus, alive, matches, knowledge.skill, progress)
     knowledge.revision = revision
     return knowledge
 
@@ -103,14 +113,14 @@ def _checkpoint(memory: Memory, knowledge: Knowledge, first_new: int, tagged: Re
 def _restore_stored_links(memory: Memory, knowledge: Knowledge, rows: Array) -> None:
     """In examples that are linked only in part, predictions fill in around the stored links."""
     corpus = knowledge.corpus
-    partial = rows[np.isin(corpus.roster.ids[rows], memory.examples.partly_linked())]
-    if not len(partial):
+    some = rows[np.isin(corpus.roster.ids[rows], memory.examples.partly_linked())]
+    if not len(some):
         return
-    stored = memory.examples.get_many(corpus.roster.ids[partial].tolist())
+    stored = memory.examples.get_many(corpus.roster.ids[some].tolist())
     merged = []
-    for row in partial.tolist():
+    for row in some.tolist():
         example = stored.get(id := int(corpus.roster.ids[row]))
         sides = corpus.source.sentence(row), corpus.target.sentence(row)
         linked = LinkedExample(id, *sides, example.annotation.links if example else (), False)
         merged.append(links_of(knowledge.fill_in(linked)).tolist())
-    corpus.replace_links(partial, Ragged.of(merged, WORD_LINK))
+    corpus.replace_links(some, Ragged.of(merged, WORD_LINK))

@@ -1,6 +1,6 @@
 """An open memory with its engines: everything that matches, drafts and links."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,22 +8,29 @@ from tmstudio.errors import InputError, UserError
 from tmstudio.links.predictor import Method
 from tmstudio.progress import Progress, silent
 from tmstudio.rules.chain.book import RuleBook
+from tmstudio.search.meaning import Meanings, Thesaurus
 from tmstudio.store.cache import Cache
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example, LinkedExample
 from tmstudio.text.rule import Rule
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, Span
-from tmstudio.translate.division.greedy import GreedyDivision
+from tmstudio.translate.completion import next_words
+from tmstudio.translate.division.engine import Division
+from tmstudio.translate.division.resources import Resources
 from tmstudio.translate.draft import Draft, Engine, Match, Option, Request
+from tmstudio.translate.drafter import BEST, Drafter
+from tmstudio.translate.greedy.engine import GreedyDivision
 from tmstudio.translate.match import MatchEngine
+from tmstudio.translate.repair import Repair
 from tmstudio.translate.rules.engine import RuleEngine
+from tmstudio.translate.skill import Skill
 from tmstudio.workbench.knowledge import Knowledge
 from tmstudio.workbench.learning import KNOWLEDGE, load_knowledge, save_knowledge, study, train
 from tmstudio.workbench.matching import Matcher
+from tmstudio.workbench.reference import Reference
 from tmstudio.workbench.rule_learning import RuleKeeper
 
-BEST = "best"
-ENGINES = (BEST, MatchEngine.name, GreedyDivision.name, RuleEngine.name)
+ENGINES = (BEST, MatchEngine.name, Repair.name, Division.name, GreedyDivision.name, RuleEngine.name)
 
 _MOST_TAKEN_AT_ONCE = 200  # more changes than this wait for `learn`
 _TRAINED_IN_A_MOMENT = 5000  # rows
@@ -38,6 +45,9 @@ class Studio:
         self._cache = Cache(memory, KNOWLEDGE)
         self._knowledge: Knowledge | None = None
         self._rules = RuleKeeper(memory)
+        self.reference = Reference(memory)
+        self._meanings: tuple[Skill, Thesaurus | None, Meanings] | None = None
+        self._last: tuple[str, Drafter] | None = None
         self._stamp = 0
         self._taken_since_saved = 0
 
@@ -82,7 +92,8 @@ class Studio:
         return self._needs_linking() or self._rules.is_due()
 
     def _needs_linking(self) -> bool:
-        return self.knowledge.is_outgrown() or self._taken_since_saved > _MOST_TAKEN_AT_ONCE
+        knowledge, behind = self.knowledge, self._taken_since_saved > _MOST_TAKEN_AT_ONCE
+        return behind or knowledge.skill is None or knowledge.is_outgrown()
 
     def learn(self, progress: Progress = silent, *, rules: bool = True) -> None:
         """Do any bulk work that is due, here and now; without `rules`, only as far as links."""
@@ -113,16 +124,46 @@ class Studio:
             raise UserError(f"There is no engine {engine!r}; choose from {', '.join(ENGINES)}.")
         _check_length(source)
         request = Request(source, self.matches(source, minimum=1), choices or {})
-        drafts = [draft for found in self._engines(engine) for draft in found.drafts(request)]
+        if engine == MatchEngine.name:  # it works before anything is learned
+            return MatchEngine().drafts(request)
+        others = self._other_engines(engine)
+        if drafter := self._drafter(request):
+            return drafter.drafts(engine, others)
+        engines = [MatchEngine(), GreedyDivision(self.knowledge.corpus)] if engine == BEST else []
+        drafts = [draft for each in (*engines, *others) for draft in each.drafts(request)]
         return sorted(drafts, key=lambda draft: -draft.reliability)
 
-    def _engines(self, name: str) -> list[Engine]:
-        makers: dict[str, Callable[[], Engine]] = {
-            MatchEngine.name: MatchEngine,
-            GreedyDivision.name: lambda: GreedyDivision(self.knowledge.corpus),
-            RuleEngine.name: lambda: RuleEngine(self.rules),
-        }
-        return [make() for engine, make in makers.items() if name in (BEST, engine)]
+    def next_words(self, source: str, typed: str) -> str:
+        """How the translation might go on, by the search that drafted `source` last."""
+        if self._last is None or self._last[0] != source:
+            return ""
+        return next_words(typed, self._last[1].alternatives, self.knowledge.corpus.target.analyser)
+
+    def resources(self) -> Resources | None:
+        """All that a search reads. None until the memory has been learned."""
+        knowledge, thesaurus = self.knowledge, self.reference.thesaurus
+        corpus, skill = knowledge.corpus, knowledge.skill
+        if skill is None:
+            return None
+        if not self._meanings or self._meanings[0] is not skill or self._meanings[1] != thesaurus:
+            self._meanings = skill, thesaurus, Meanings(corpus.source, skill.hierarchy, thesaurus)
+        terms, aids = self.reference.terms, self.reference.aids
+        return Resources(
+            corpus, corpus.roster.alive, skill.habits, skill.weights, self._meanings[2], terms, aids
+        )
+
+    def _drafter(self, request: Request) -> Drafter | None:
+        resources, skill = self.resources(), self.knowledge.skill
+        if not (resources and skill):
+            return None
+        self._last = request.source, Drafter(resources, skill.calibration, request)
+        return self._last[1]
+
+    def _other_engines(self, name: str) -> list[Engine]:
+        """Those that do not read the search."""
+        if name == GreedyDivision.name:
+            return [GreedyDivision(self.knowledge.corpus)]
+        return [RuleEngine(self.rules)] if name in (BEST, RuleEngine.name) else []
 
     def link_pairs(
         self,

@@ -1,1 +1,1 @@
-"""Translation by recursive division (Andriamanankasina, Araki and Tochinai 1999, section 3)."""
+"""Recursive division as a search: every way to divide a sentence is weighed in one chart."""

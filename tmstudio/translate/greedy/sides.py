@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from tmstudio.search.similarity import Resemblance
 from tmstudio.text.sentence import Sentence, Span, Tag, Token
-from tmstudio.translate.division.pattern import Reach
+from tmstudio.translate.greedy.pattern import Reach
 
 VERBS = frozenset({Tag.VERB, Tag.AUX})
 

@@ -8,9 +8,9 @@ from itertools import groupby, pairwise
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.similarity import Resemblance, resemblances
 from tmstudio.text.sentence import Sentence, Span, Tag
-from tmstudio.translate.division.pattern import Model, Part, Pattern, Piece, Slot
-from tmstudio.translate.division.sides import VERBS, match_sides
 from tmstudio.translate.draft import Basis, Draft, Evidence, Option, Request
+from tmstudio.translate.greedy.pattern import Model, Part, Pattern, Piece, Slot
+from tmstudio.translate.greedy.sides import VERBS, match_sides
 from tmstudio.translate.lifting import follow_case, keep_source, lift, starts_sentence
 from tmstudio.translate.plan import Step, Word, write_out
 
@@ -46,7 +46,7 @@ class _Division:
 
 
 class GreedyDivision:
-    name = "division"
+    name = "greedy"
 
     def __init__(self, corpus: Corpus) -> None:
         self._corpus = corpus

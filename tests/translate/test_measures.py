@@ -1,0 +1,83 @@
+import random
+
+import numpy as np
+import pytest
+from sacrebleu.metrics import CHRF
+
+from tmstudio.search.arrays import Ragged
+from tmstudio.search.meaning import attribute_distances, attribute_weights
+from tmstudio.text.analysers import analyser_for
+from tmstudio.translate.chrf import chrf
+from tmstudio.translate.completion import next_words
+from tmstudio.translate.division.features import DEFAULT_WEIGHTS, Feature
+from tmstudio.translate.division.fitting import fit_weights
+from tmstudio.translate.habits.fluency import Fluency
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_chrf_agrees_with_sacrebleu(seed):
+    chance = random.Random(seed)
+    text, reference = ("".join(chance.choices("ab 語😀", k=chance.randint(2, 30))) for _ in "ab")
+    assert 100 * chrf(text, reference) == pytest.approx(
+        CHRF().sentence_score(text, [reference]).score
+    )
+
+
+def test_the_thesaurus_papers_weights():
+    """Figure 6. The patterns that it leaves out of the 27 are taken to occur once each."""
+    counts = np.array([12, 4, 2, 2, *[1] * 7, 3])
+    assert attribute_weights(counts, np.array([0] * 11 + [1])).round(2).tolist() == [0.49, 1.0]
+
+
+def test_the_thesaurus_papers_distance():
+    """Figure 5: conference and stay meet at actions, two layers up of three."""
+    kaigi, taizai, soudan, toukyou = np.array([(1, 2, 3), (1, 4, 5), (1, 2, 6), (7, 8, 9)])
+    distances = attribute_distances(kaigi, np.array([kaigi, soudan, taizai, toukyou]))
+    assert distances == pytest.approx([0, 1 / 3, 2 / 3, 1])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_fluency_is_a_distribution_and_grows_by_the_sentence(seed):
+    chance = random.Random(seed)
+    sentences = [chance.choices(range(5), k=chance.randint(0, 6)) for _ in range(200)]
+    at_once, bit_by_bit = Fluency(), Fluency()
+    at_once.add(Ragged.of(sentences))
+    for sentence in sentences:
+        bit_by_bit.add(Ragged.of([sentence]))
+    start = chance.choices(range(5), k=3)
+    endings = [([*start, word], True, False) for word in range(5)] + [(start, True, True)]
+    chances = np.exp(
+        [at_once.log_chance(*e) - at_once.log_chance(start, True, False) for e in endings]
+    )
+    assert 0.85 < chances.sum() <= 1  # the rest is held for unknown words
+    assert bit_by_bit.log_chance(start, True, True) == pytest.approx(
+        at_once.log_chance(start, True, True), 1e-4
+    )
+
+
+def test_fitting_raises_the_weight_of_what_marks_the_better_derivation():
+    features, counts = np.zeros((2, len(Feature))), np.full((2, 6, 3), 10.0)
+    features[0, Feature.LOOSE], counts[1, :, 0] = 1, 2
+    moved = fit_weights([features] * 100, [counts] * 100) - DEFAULT_WEIGHTS
+    assert np.flatnonzero(moved).tolist() == [Feature.LOOSE]
+    assert moved[Feature.LOOSE] > 1
+
+
+@pytest.mark.parametrize(
+    ("language", "typed", "offered"),
+    [
+        ("fr", "Cliquez s", "ur le bouton"),
+        ("fr", "Appuyez sur la ", "touche rouge."),
+        ("fr", "Pressez le ", "bouton rouge."),
+        ("fr", "Pressez on", ""),
+        ("fr", "", ""),
+        ("ja", "その赤い", "ボタンを押す"),
+    ],
+)
+def test_next_words_follow_the_alternative_that_fits_what_is_typed(language, typed, offered):
+    alternatives = [
+        "Cliquez sur le bouton rouge.",
+        "Appuyez sur la touche rouge.",
+        "赤いボタンを押す。",
+    ]
+    assert next_words(typed, alternatives, analyser_for(language)) == offered

@@ -1,0 +1,1 @@
+"""What people have written down about words: glossaries, dictionaries and thesauri."""

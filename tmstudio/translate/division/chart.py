@@ -1,0 +1,270 @@
+"""The chart: for every span of the sentence, the best ways to translate it (cube pruning).
+
+An edge is a wording laid on a span, with a span for each of its slots. An item is an edge with an
+item in each slot.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.search.arrays import Array
+from tmstudio.search.hashing import mix
+from tmstudio.translate.division.extraction import OPEN, SENTENCE, SOURCE
+from tmstudio.translate.division.features import Feature
+from tmstudio.translate.division.traits import FIRST_SLOT
+from tmstudio.translate.habits.fluency import (
+    END,
+    REMEMBERED,
+    START,
+    extended,
+    log_chance,
+    recalled,
+    symbol,
+)
+
+STRAIGHT, SWAPPED = 0, 1  # the first two wordings put two parts side by side
+_SEAM_GAIN = 1.2  # the log chance that a word usually gains from knowing what precedes it
+_PER_STATE = 2  # items of a span that begin and end alike
+_CACHED = 1 << 15
+
+_CHANCE = np.dtype([("key", "i8"), ("value", "f8")])
+EDGE = np.dtype(
+    [(name, "i4") for name in ("wording", "a", "b", "c", "d")]  # its slots are a:b and c:d
+    + [(name, "f4") for name in ("score", "odd_order", "odd_parts", "stretch")]
+)
+ITEM = np.dtype(
+    [(name, "i8") for name in ("opening", "history", "hash", "power")]
+    + [(name, "f4") for name in ("score", "fluency", "opening_fluency")]
+    + [(name, "i4") for name in ("length", "edge", "one", "other")]
+)
+
+
+class Grammar(NamedTuple):
+    sightings: Array
+    words: Array
+    offsets: Array
+    scores: Array
+    precede: Array  # as in `Wordings`, and in a third column whether the two slots swap
+    own: Array
+    # Sums over all word pairs up to [i, j] of the cost of keeping their order, and of swapping it.
+    order_costs: Array
+    part_scores: Array
+
+
+class Chart(NamedTuple):
+    edges: Array
+    items: Array
+    cells: Array  # for each span, its first item and their number, the best first
+
+
+def fill_chart(grammar: Grammar, fluency: Array, weights: Array, beam: int, top: int) -> Chart:
+    """`beam` items are tried for each span, and `top` for the whole sentence."""
+    length = len(grammar.part_scores) - 1
+    spans = length * (length + 1) // 2
+    chart = Chart(
+        np.empty(spans * beam + top, EDGE),
+        np.empty(spans * beam + top, ITEM),
+        np.zeros((length + 1, length + 1, 2), np.int64),
+    )
+    cache = np.zeros(_CACHED, _CHANCE)
+    guesses = _guess_fluency(grammar.words, grammar.offsets, fluency) * weights[Feature.FLUENCY]
+    edges = np.empty(len(grammar.scores) + 64 * length + 64, EDGE)
+    guessed, candidates = np.empty(len(edges)), np.empty(3 * top + 3 * beam, ITEM)
+    first, stop = grammar.sightings[:, SENTENCE], grammar.sightings[:, SENTENCE + 1]
+    slots = grammar.sightings[:, SENTENCE + 2 : SENTENCE + 6] == OPEN
+    shapes = np.column_stack((first, stop, slots[:, 0], slots[:, 1] | slots[:, 3])).astype(np.int8)
+    used = 0
+    for width in range(1, length + 1):
+        limit = top if width == length else beam
+        for start in range(length - width + 1):
+            span = start, start + width
+            count = _lay_edges(grammar, chart, shapes, weights, guesses, span, edges, guessed)
+            best = np.argsort(-guessed[:count])[:limit]
+            chart.edges[used : used + len(best)] = edges[best]
+            _fill_cell(
+                grammar, chart, fluency, cache, weights[Feature.FLUENCY], span,
+                (used, len(best), limit), candidates,
+            )  # fmt: skip
+            used += limit
+    return chart
+
+
+@compiled
+def _guess_fluency(words: Array, offsets: Array, fluency: Array) -> Array:
+    guesses = np.zeros(len(offsets) - 1)
+    for n in range(len(guesses)):
+        history = 0
+        for at in range(offsets[n], offsets[n + 1]):
+            is_slot = words[at] <= FIRST_SLOT
+            guesses[n] += _SEAM_GAIN * (at > offsets[n] and (is_slot or not history))
+            if not is_slot:
+                guesses[n] += log_chance(fluency, history, symbol(words[at]))
+            history = 0 if is_slot else extended(history, symbol(words[at]))
+    return guesses
+
+
+@compiled
+def _order_cost(costs: Array, swapped: bool, a: int, b: int, c: int, d: int) -> float:
+    """Of keeping words a:b before the later words c:d, or of swapping them."""
+    k = int(swapped)
+    return float(costs[k, b, d] - costs[k, a, d] - costs[k, b, c] + costs[k, a, c])
+
+
+@compiled
+def _lay_edges(
+    grammar: Grammar, chart: Chart, shapes: Array, weights: Array, guesses: Array,
+    span: tuple[int, int], edges: Array, guessed: Array,
+) -> int:  # fmt: skip
+    """Every edge over the span, and a guess at the score of its best item."""
+    (start, end), count, costs = span, 0, grammar.order_costs
+    sightings, cells, items = grammar.sightings, chart.cells, chart.items
+    for n in range(2 - 2 * (end - start - 1), len(shapes)):
+        if n < 2:
+            wording, middle = n & 1, start + 1 + (1 - n >> 1)
+            a, b, c, d = start, middle, middle, end
+            odd_order, stretch = _order_cost(costs, wording == SWAPPED, a, b, c, d), 0.0
+        else:
+            fits_left = start < shapes[n, 0] if shapes[n, 2] else start == shapes[n, 0]
+            if not fits_left or not (shapes[n, 1] < end if shapes[n, 3] else shapes[n, 1] == end):
+                continue
+            wording, odd_order, stretch = n, 0.0, 0.0
+            a, b = sightings[n, SENTENCE + 2], sightings[n, SENTENCE + 3]
+            c, d = sightings[n, SENTENCE + 4], sightings[n, SENTENCE + 5]
+            a, b, d = start if a == OPEN else a, end if b == OPEN else b, end if d == OPEN else d
+            for k in range(int(b > 0) + int(d > 0)):
+                x, y = (c, d) if k else (a, b)
+                width = sightings[n, SOURCE + 3 + 2 * k] - sightings[n, SOURCE + 2 + 2 * k]
+                stretch += abs(y - x - width) / (y - x + width)
+                for i in range(shapes[n, 0], shapes[n, 1]):
+                    if grammar.own[n] >> i & 1:
+                        precedes = grammar.precede[n, k] >> i & 1 == 1
+                        if i < x:
+                            odd_order += _order_cost(costs, not precedes, i, i + 1, x, y)
+                        else:
+                            odd_order += _order_cost(costs, precedes, x, y, i, i + 1)
+            if d:
+                odd_order += _order_cost(costs, grammar.precede[n, 2] == 1, a, b, c, d)
+        edge = edges[count]
+        edge["wording"], edge["a"], edge["b"], edge["c"], edge["d"] = wording, a, b, c, d
+        edge["odd_order"], edge["stretch"] = odd_order, stretch
+        edge["odd_parts"] = grammar.part_scores[a, b] + grammar.part_scores[c, d]
+        edge["score"] = (
+            grammar.scores[wording]
+            + weights[Feature.ODD_ORDER] * odd_order
+            + weights[Feature.ODD_PARTS] * edge["odd_parts"]
+            + weights[Feature.SLOT_STRETCH] * stretch
+        )
+        guessed[count] = edge["score"] + guesses[wording]
+        guessed[count] += items[cells[a, b, 0]]["score"] if b else 0
+        guessed[count] += items[cells[c, d, 0]]["score"] if d else 0
+        count += 1
+    return count
+
+
+@compiled
+def _chance(fluency: Array, cache: Array, history: int, word: int) -> float:
+    key = mix(history, word)
+    entry = cache[key >> 32 & _CACHED - 1]
+    if entry["key"] != key:
+        entry["key"], entry["value"] = key, log_chance(fluency, history, word)
+    return float(entry["value"])
+
+
+@compiled
+def _build(
+    item: Array, edge: Array, words: Array, items: Array, fluency: Array, cache: Array,
+    weight: float, whole: bool,
+) -> None:  # fmt: skip
+    """Score an item whose edge and parts are set. Only the words at its seams are read again."""
+    history, opening, length, hash, power = START if whole else 0, 0, 0, 0, 1
+    gained = inherited = opening_fluency = 0.0
+    score = edge["score"]
+    for word in words:
+        part = items[item["one"] if word == FIRST_SLOT else item["other"] if word < -1 else 0]
+        shown = min(part["length"], REMEMBERED) if word <= FIRST_SLOT else 1
+        for back in range(shown - 1, -1, -1):
+            next = recalled(part["opening"], back) if word <= FIRST_SLOT else symbol(word)
+            chance = _chance(fluency, cache, history, next)
+            gained, history, length = gained + chance, extended(history, next), length + 1
+            if length <= REMEMBERED:
+                opening, opening_fluency = extended(opening, next), opening_fluency + chance
+        if word <= FIRST_SLOT:
+            score, inherited = score + part["score"], inherited + part["fluency"]
+            gained, length = gained - part["opening_fluency"], length + part["length"] - shown
+            history = part["history"] if part["length"] > shown else history
+            hash, power = hash * part["power"] + part["hash"], power * part["power"]
+        else:
+            hash, power = hash * 1_000_003 + word + 2, power * 1_000_003
+    gained += _chance(fluency, cache, history, END) if whole else 0
+    item["score"], item["fluency"] = score + weight * gained, inherited + gained
+    item["opening"], item["opening_fluency"], item["history"] = opening, opening_fluency, history
+    item["length"], item["hash"], item["power"] = length, hash, power
+
+
+@compiled
+def _fill_cell(
+    grammar: Grammar, chart: Chart, fluency: Array, cache: Array, weight: float,
+    span: tuple[int, int], room: tuple[int, int, int], candidates: Array,
+) -> None:  # fmt: skip
+    """Take the best candidate again and again, each time adding those next to it."""
+    (base, edge_count, limit), items, cells = room, chart.items, chart.cells
+    whole = span[1] - span[0] == len(cells) - 1
+    scores = np.empty(len(candidates))
+    for n in range(edge_count):
+        edge, item = chart.edges[base + n], candidates[n]
+        item["edge"] = base + n
+        item["one"] = cells[edge["a"], edge["b"], 0] if edge["b"] else -1
+        item["other"] = cells[edge["c"], edge["d"], 0] if edge["d"] else -1
+    built, count, kept = 0, edge_count, 0
+    for _ in range(limit):
+        for n in range(built, count):
+            edge = chart.edges[candidates[n]["edge"]]
+            words = grammar.words[
+                grammar.offsets[edge["wording"]] : grammar.offsets[edge["wording"] + 1]
+            ]
+            _build(candidates[n], edge, words, items, fluency, cache, weight, whole)
+            scores[n] = candidates[n]["score"]
+        built, best = count, np.argmax(scores[:count])
+        if scores[best] == -np.inf:
+            break
+        item, scores[best] = candidates[best], -np.inf
+        kept = _keep(items[base : base + limit], kept, item, limit if whole else _PER_STATE)
+        edge = chart.edges[item["edge"]]
+        first_other = cells[edge["c"], edge["d"], 0] if edge["d"] else -1
+        a, b, c, d = edge["a"], edge["b"], edge["c"], edge["d"]
+        if item["other"] == first_other and b and item["one"] + 1 < cells[a, b, 0] + cells[a, b, 1]:
+            candidates[count] = item
+            candidates[count]["one"] += 1
+            count += 1
+        if d and item["other"] + 1 < first_other + cells[c, d, 1]:
+            candidates[count] = item
+            candidates[count]["other"] += 1
+            count += 1
+    cells[span[0], span[1], 0], cells[span[0], span[1], 1] = base, kept
+
+
+@compiled
+def _keep(cell: Array, kept: int, item: Array, per_state: int) -> int:
+    """Put the item in its place by score, unless better ones say the same. Returns their number."""
+    alike, place = 0, kept
+    for n in range(kept):
+        better = cell[n]["score"] >= item["score"]
+        if cell[n]["hash"] == item["hash"]:
+            if better:
+                return kept
+            place = n
+        alike += (
+            better
+            and cell[n]["opening"] == item["opening"]
+            and cell[n]["history"] == item["history"]
+        )
+    if alike >= per_state:
+        return kept
+    kept += place == kept
+    while place and cell[place - 1]["score"] < item["score"]:
+        cell[place] = cell[place - 1]
+        place -= 1
+    cell[place] = item
+    return kept

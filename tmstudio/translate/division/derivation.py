@@ -1,0 +1,144 @@
+"""From an item of the chart to the steps of a draft, each with its evidence and its options."""
+
+from collections.abc import Mapping
+from functools import cache
+
+import numpy as np
+
+from tmstudio.text.sentence import Sentence, Span
+from tmstudio.translate.division.chart import STRAIGHT, SWAPPED
+from tmstudio.translate.division.extraction import SENTENCE, SOURCE, TARGET
+from tmstudio.translate.division.features import Feature
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Basis, Evidence, Option
+from tmstudio.translate.lifting import follow_case, lift
+from tmstudio.translate.plan import Step, Word
+
+_MOST_OPTIONS = 10
+
+
+class Deriver:
+    """Reads the search that starts at word `offset`. With no `choices`, steps get no options."""
+
+    def __init__(
+        self, survey: Survey, offset: int, choices: Mapping[Span, Option] | None = None
+    ) -> None:
+        self._survey, self._offset, self._choices = survey, offset, choices
+        self._search, self._corpus = survey.searches[offset], survey.resources.corpus
+        self._source_of = cache(self._corpus.source.sentence)
+        self._target_of = cache(self._corpus.target.sentence)
+
+    def step(self, item: int, first: int, stop: int) -> Step:
+        """For an item over the stretch's words `first` to `stop`."""
+        if self._choices is None:
+            return self._step(item, first, stop)
+        options: dict[Option, int] = {}
+        for each in (item, *self._search.items(first, stop)[: 3 * _MOST_OPTIONS]):
+            option = self._option(each)
+            if not any(
+                (option.example, option.at) == (o.example, o.at) and option.example for o in options
+            ):
+                options.setdefault(option, each)
+        wanted = self._choices.get(self._search.sentence.sentence.span(first, stop))
+        chosen = wanted if wanted in options else next(iter(options))
+        step = self._step(options[chosen], first, stop)
+        step.options = tuple(dict.fromkeys((chosen, *options)))[:_MOST_OPTIONS]
+        return step
+
+    def _slots(self, item: int) -> list[Span]:
+        _, a, b, c, d, *_ = self._search.chart.edges[self._search.read(item).edges[0]].item()
+        return [span for span in ((a, b), (c, d)) if span[1]]
+
+    def _option(self, item: int) -> Option:
+        search, (wording, _) = self._search, self._search.parts(item)
+        row, words = (
+            search.wordings.rows[wording],
+            search.wordings.sightings[wording, SENTENCE:][:2],
+        )
+        at = search.sentence.sentence.span(
+            *(self._slots(item)[0] if wording <= SWAPPED else words.tolist())
+        )
+        gap = " " if self._corpus.target.analyser.spaced else ""
+        example = int(self._corpus.roster.ids[row]) if row >= 0 else 0
+        return Option(example, at, gap.join(search.read(item).text.split()))
+
+    def _step(self, item: int, first: int, stop: int) -> Step:
+        wording, parts = self._search.parts(item)
+        step = Step(Basis.SEQUENCE, self._offset + first, self._offset + stop)
+        children = [
+            self.step(part, *span) for part, span in zip(parts, self._slots(item), strict=True)
+        ]
+        if offer := self._search.offer(wording):
+            step.basis, step.parts, step.note = offer.basis, [Word(offer.text)], offer.reason
+            step.doubtful = offer.basis not in (Basis.COPIED, Basis.TERM, Basis.UNTRANSLATED)
+        elif wording > SWAPPED:
+            self._imitate(step, wording, children)
+        else:
+            for child in children[:: 1 if wording == STRAIGHT else -1]:
+                chosen = (
+                    self._choices
+                    and self._survey.source.span(child.first, child.stop) in self._choices
+                )
+                step.parts += (
+                    child.parts if child.basis == Basis.SEQUENCE and not chosen else [child]
+                )
+        return step
+
+    def _imitate(self, step: Step, wording: int, children: list[Step]) -> None:
+        wordings = self._search.wordings
+        row, sighting = int(wordings.rows[wording]), wordings.sightings[wording].tolist()
+        source, target = self._source_of(row), self._target_of(row)
+        sources, targets = (_own(sighting[place : place + 6]) for place in (SOURCE, TARGET))
+        words = lift(target, targets, self._corpus.target)
+        links = self._corpus.pairs(row)
+        own = [self._offset + i for i in range(sighting[SENTENCE], sighting[SENTENCE + 1])]
+        own = [i for i in own if not any(child.first <= i < child.stop for child in children)]
+        for i, p in zip(own, sources, strict=True):
+            linked = [word for word, j in zip(words, targets, strict=True) if (p, j) in links]
+            follow_case(linked, self._survey.source, i, source, p)
+
+        placed: list[tuple[int, Word | Step]] = [*zip(targets, words, strict=True)]
+        placed += zip(sighting[TARGET + 2 :: 2], children, strict=False)
+        step.parts = [part for _, part in sorted(placed, key=lambda pair: pair[0])]
+        step.basis = Basis.PATTERN if children else Basis.PHRASE if words else Basis.OMITTED
+        features, (count, total) = wordings.features[wording], wordings.support[wording].tolist()
+        reason = _reason(int(count), int(total))
+        if in_other_form := self._survey.in_other_form.intersection(own):
+            reason += " It has the word in another form, so check the ending."
+        step.evidence = Evidence(
+            int(self._corpus.roster.ids[row]),
+            _spans(source, sources),
+            _spans(target, targets),
+            float(features @ self._search.weights),
+            reason,
+        )
+        weak = features[Feature.DROPPED_CONTENT] or features[Feature.FORCED]
+        agreement = min(
+            features[Feature.SOURCE_AGREEMENT] / len(own),
+            features[Feature.TARGET_AGREEMENT] / max(1, len(words)),
+        )
+        step.doubtful = bool(in_other_form or (weak and count < 3) or agreement < np.log(0.03))
+
+
+def _own(spans: list[int]) -> list[int]:
+    """The words of the first span that are in neither of the other two."""
+    start, end, a, b, c, d = spans
+    return [word for word in range(start, end) if not (a <= word < b or c <= word < d)]
+
+
+def _spans(sentence: Sentence, words: list[int]) -> tuple[Span, ...]:
+    firsts = [word for word in words if word - 1 not in words]
+    lasts = [word for word in words if word + 1 not in words]
+    return tuple(sentence.span(a, b + 1) for a, b in zip(firsts, lasts, strict=True))
+
+
+def _reason(count: int, total: int) -> str:
+    if total <= 1:
+        return "It is the only example found for these words."
+    if count >= total:
+        return f"All {total} examples read for these words put them this way; this is the nearest."
+    if count == 1:
+        return f"Of {total} examples for these words only it puts them this way, but it fits best."
+    return (
+        f"{count} of {total} examples read for these words put them this way; this is the nearest."
+    )

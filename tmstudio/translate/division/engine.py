@@ -1,0 +1,53 @@
+"""The `division` engine: the derivation that agrees best with all the likely ones."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from tmstudio.text.sentence import Span
+from tmstudio.translate.division.derivation import Deriver
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Basis, Draft, Option, Request
+from tmstudio.translate.plan import Step, write_out
+
+_ALTERNATIVES = 40
+
+
+class Division:
+    name = "division"
+
+    def __init__(self, survey: Survey) -> None:
+        self._survey = survey
+
+    def drafts(self, request: Request) -> list[Draft]:
+        """Its reliability is for the ranking to judge."""
+        survey = self._survey
+        steps = [self._best(offset, request.choices) for offset in survey.searches]
+        if all(
+            s.basis in (Basis.SEQUENCE, Basis.UNTRANSLATED, Basis.COPIED)
+            for step in steps
+            for s in step.walk()
+        ):
+            return []
+        plan = (
+            steps[0] if len(steps) == 1 else Step(Basis.SEQUENCE, 0, len(survey.source), [*steps])
+        )
+        text, root = write_out(plan, survey.source, survey.resources.corpus.target.language)
+        return [Draft(request.source, text, self.name, 0.0, root)] if text else []
+
+    def _best(self, offset: int, choices: Mapping[Span, Option]) -> Step:
+        search = self._survey.searches[offset]
+        return Deriver(self._survey, offset, choices).step(
+            search.consensus.items[0], 0, len(search)
+        )
+
+    def alternatives(self) -> list[str]:
+        """Other likely ways to put each sentence of the segment, the best first."""
+        survey, texts = self._survey, []
+        write = partial(
+            write_out, source=survey.source, language=survey.resources.corpus.target.language
+        )
+        for offset, search in survey.searches.items():
+            deriver = Deriver(survey, offset)
+            items = search.consensus.items[: max(3, _ALTERNATIVES // len(survey.searches))]
+            texts += [write(deriver.step(item, 0, len(search)))[0] for item in items]
+        return texts

@@ -1,0 +1,41 @@
+"""The weights under which the likeliest derivations come closest to known translations."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.optimize import minimize
+
+from tmstudio.search.arrays import Array
+from tmstudio.translate.division.features import DEFAULT_WEIGHTS
+from tmstudio.translate.division.search import BETA
+
+_PULL = 1.2  # towards the defaults, for one sentence; it weakens as they grow in number
+
+
+def fit_weights(features: Sequence[Array], counts: Sequence[Array]) -> Array:
+    """Maximise expected chrF, pulled towards the defaults.
+
+    For each sentence, a row of `features` and of `counts` (chrF's overlaps) for each derivation.
+    """
+    if not features:
+        return DEFAULT_WEIGHTS
+    pull = _PULL / len(features)
+    sizes = np.array([len(rows) for rows in features])
+    starts, x = np.cumsum(sizes) - sizes, np.vstack([f - f.mean(axis=0) for f in features])
+    shared, ours, theirs = np.vstack(counts).sum(axis=1).T
+    whole = (ours + BETA**2 * theirs) / (1 + BETA**2)
+
+    def loss(weights: Array) -> tuple[float, Array]:
+        scores = x @ weights
+        chances = np.exp(scores - np.maximum.reduceat(scores, starts).repeat(sizes))
+        chances /= np.add.reduceat(chances, starts).repeat(sizes)
+        score = chances @ shared / (chances @ whole + 1e-9)
+        gains = (shared - score * whole) / (chances @ whole + 1e-9)
+        gains -= np.add.reduceat(chances * gains, starts).repeat(sizes)
+        away = weights - DEFAULT_WEIGHTS
+        return pull * away @ away - score, 2 * pull * away - (chances * gains) @ x
+
+    weights: Array = minimize(
+        loss, DEFAULT_WEIGHTS, jac=True, method="L-BFGS-B", options={"maxiter": 60}
+    ).x
+    return weights

@@ -1,0 +1,52 @@
+"""The examples worth reading for one sentence, the most similar first."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.search.arrays import Array
+from tmstudio.search.side import Side
+
+_ROWS_PER_WORD = 2500  # the freshest; this keeps the work the same however large the memory grows
+_LONGEST_EXAMPLE = 200
+
+
+class Neighbours(NamedTuple):
+    rows: Array
+    similarity: Array  # from 0 to 1
+    places: Array  # for each word code, a bit for each place where the sentence has that word
+
+
+def find_neighbours(side: Side, words: Array, eligible: Array, nearest: Array) -> Neighbours:
+    """`nearest` are rows to read in any case."""
+    places = np.zeros(len(side.vocabulary), np.int64)
+    known = np.flatnonzero(words >= 0)
+    np.bitwise_or.at(places, words[known], 1 << known)
+    postings = {word: side.postings[word] for word in set(words.tolist())}
+    rows = np.unique(np.concatenate([nearest, *(p[-_ROWS_PER_WORD:] for p in postings.values())]))
+    offsets = side.words.offsets
+    rows = rows[eligible[rows] & (offsets[rows + 1] - offsets[rows] <= _LONGEST_EXAMPLE)][::-1]
+    rarity = np.log(
+        (len(side.words) + 2) / np.array([len(postings[w]) + 1 for w in words.tolist()])
+    )
+    similarity = _similarity(rows.astype(np.int64), side.words.values, offsets, places, rarity)
+    order = np.argsort(-similarity, kind="stable")
+    return Neighbours(rows[order].astype(np.int64), similarity[order], places)
+
+
+@compiled
+def _similarity(rows: Array, words: Array, offsets: Array, places: Array, rarity: Array) -> Array:
+    """The share of the sentence's words and word pairs that a row has, rare ones counting most."""
+    similarity, whole = np.zeros(len(rows)), 2 * rarity.sum()
+    for n in range(len(rows)):
+        start, end = offsets[rows[n]], offsets[rows[n] + 1]
+        singles, pairs, previous = 0, places[words[start]] & 1, 0
+        for at in range(start, end):
+            here = places[words[at]]
+            singles, pairs, previous = singles | here, pairs | here & previous << 1, here
+        shared = 0.0
+        for i in range(len(rarity)):
+            shared += rarity[i] * ((singles >> i & 1) + (pairs >> i & 1))
+        similarity[n] = shared / whole * min(1.0, len(rarity) / (end - start)) ** 0.3
+    return similarity

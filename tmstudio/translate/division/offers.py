@@ -1,0 +1,108 @@
+"""Wordings that come from no example: copies of the source, terms, dictionaries, other engines."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import regex
+
+from tmstudio.lexicon.terms import FoundTerm, TermIndex
+from tmstudio.search.arrays import Ragged
+from tmstudio.search.side import Side
+from tmstudio.text.sentence import Sentence, Tag, fold
+from tmstudio.translate.division.extraction import COLUMNS, SENTENCE
+from tmstudio.translate.division.features import Feature
+from tmstudio.translate.division.traits import FIRST_SLOT, SECOND_SLOT
+from tmstudio.translate.division.wordings import Wordings, own_words
+from tmstudio.translate.draft import Basis
+from tmstudio.translate.lifting import is_invariant
+
+_CODE = regex.compile(r"[!-~]*(?:[a-zA-Z][A-Z]|[\d_@/\\%{]|\w\.\w)[!-~]*")
+_NEVER = 20
+
+
+class Offer(NamedTuple):
+    """A translation of the sentence's words `first` to `stop`."""
+
+    first: int
+    stop: int
+    text: str
+    basis: Basis
+    reason: str = ""
+    doubt: float = 0.0  # how much less likely than the first choice of its kind
+
+
+Aid = Callable[[Sentence], Iterable[Offer]]
+
+
+def copies(sentence: Sentence) -> list[Offer]:
+    """Any word may stay as it is. Numbers, signs and names that look like code are meant to."""
+    offers = []
+    for n, token in enumerate(sentence.tokens):
+        meant = is_invariant(sentence, n) or _CODE.fullmatch(token.text)
+        offers.append(Offer(n, n + 1, token.text, Basis.COPIED if meant else Basis.UNTRANSLATED))
+    return offers
+
+
+def with_terms(offers: Sequence[Offer], terms: Sequence[FoundTerm]) -> list[Offer]:
+    """Where the glossary lays a translation down, nothing else is offered but a marked copy."""
+    ruled = {word for found in terms if found.allowed for word in range(found.first, found.stop)}
+    kept = [
+        offer._replace(basis=Basis.UNTRANSLATED, doubt=_NEVER) if is_ruled else offer
+        for offer in offers
+        if not (is_ruled := ruled.intersection(range(offer.first, offer.stop)))
+        or offer.basis in (Basis.COPIED, Basis.UNTRANSLATED)
+    ]
+    return kept + [
+        Offer(
+            found.first,
+            found.stop,
+            term.target,
+            Basis.TERM,
+            "The glossary lays it down.",
+            n / 2 - 1,
+        )
+        for found in terms
+        for n, term in enumerate(found.allowed)
+    ]
+
+
+def obeying(
+    wordings: Wordings, terms: Sequence[FoundTerm], index: TermIndex, target: Side
+) -> Wordings:
+    """Those that leave the terms alone, or translate them whole and as the glossary says."""
+    own, kept = own_words(wordings.sightings), np.ones(len(wordings.rows), bool)
+    for found in terms:
+        bits = (1 << found.stop) - (1 << found.first)
+        for n in np.flatnonzero(own & bits).tolist():
+            forms = [
+                frozenset((target.vocabulary.words[word], target.lemmas[word]) if word >= 0 else ())
+                for word in wordings.words[n].tolist()
+            ]
+            whole = own[n] & bits == bits or not found.allowed
+            kept[n] &= whole and index.is_respected(found, forms)
+    return wordings.take(np.flatnonzero(kept))
+
+
+def as_wordings(offers: Sequence[Offer], sentence: Sentence, target: Side) -> Wordings:
+    """The two ways to put parts side by side, and then the offers."""
+    code = target.vocabulary.code
+    words = [[FIRST_SLOT, SECOND_SLOT], [SECOND_SLOT, FIRST_SLOT]]
+    sightings = np.zeros((len(offers) + 2, COLUMNS), np.int32)
+    features = np.zeros((len(sightings), len(Feature)))
+    features[0, Feature.STRAIGHT] = features[1, Feature.SWAPPED] = 1
+    for n, offer in enumerate(offers, 2):
+        sightings[n, SENTENCE : SENTENCE + 2] = offer.first, offer.stop
+        is_copy = offer.basis in (Basis.COPIED, Basis.UNTRANSLATED)
+        spelled = [offer.text] if is_copy else target.analyser.words(offer.text)
+        words.append([code(fold(word)) for word in spelled])
+        if offer.basis == Basis.UNTRANSLATED:
+            features[n, Feature.UNTRANSLATED] = 1 + offer.doubt
+        elif is_copy:
+            is_mark = sentence.tokens[offer.first].tag == Tag.PUNCT
+            features[n, Feature.COPIED_MARK if is_mark else Feature.COPIED] = 1
+        else:
+            features[n, Feature.OFFERED] = 1 + offer.doubt
+        features[n, Feature.WORDS] = len(spelled)
+    nothing = np.zeros((len(sightings), 2), np.int64)
+    return Wordings(sightings, nothing[:, 0] - 1, Ragged.of(words), features, nothing, nothing)

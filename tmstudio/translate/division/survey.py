@@ -1,0 +1,64 @@
+"""The searches over one whole segment, which the engines and the ranking share."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from tmstudio.search.side import Coded
+from tmstudio.text.segmentation import split_sentences
+from tmstudio.text.sentence import Sentence, Span, Tag
+from tmstudio.translate.division.resources import Resources
+from tmstudio.translate.division.search import LONGEST_STRETCH, Search
+from tmstudio.translate.draft import Match
+
+_CLAUSE_ENDS = frozenset(",;:、，；：")
+
+
+class Survey:
+    def __init__(self, resources: Resources, text: str, matches: Sequence[Match] = ()) -> None:
+        self.resources = resources
+        side, roster = resources.corpus.source, resources.corpus.roster
+        self.source = side.analyser.analyse(text)
+        coded = side.encode(self.source)
+        self.words = coded.words
+        # A word that the memory lacks is looked for in another of its forms.
+        found = [
+            word if word >= 0 else side.other_form(token)
+            for word, token in zip(coded.words.tolist(), self.source.tokens, strict=True)
+        ]
+        words = np.array(found, np.int32)
+        self.in_other_form = set(np.flatnonzero(words != coded.words).tolist())
+        rows = roster.rows(np.array([match.example.id for match in matches], np.int64))
+        self.searches = {
+            first: Search(
+                resources,
+                Coded(
+                    Sentence(text, self.source.tokens[first:stop]),
+                    words[first:stop],
+                    coded.kinds[first:stop],
+                ),
+                rows[rows >= 0],
+            )
+            for first, stop in _stretches(self.source, side.language)
+        }  # by their first word
+
+
+def _stretches(source: Sentence, language: str) -> list[Span]:
+    """The sentences, in words. A very long one is cut where a clause seems to end."""
+    tokens = source.tokens
+    starts = {start for start, _ in split_sentences(source.text, language)}
+
+    def strength(stop: int) -> tuple[bool, bool, int]:
+        joins = tokens[stop].tag in (Tag.CCONJ, Tag.SCONJ, Tag.ADP)
+        return tokens[stop - 1].text in _CLAUSE_ENDS, joins, stop
+
+    edges = [0]
+    for end in (
+        n for n in range(1, len(tokens) + 1) if n == len(tokens) or tokens[n].start in starts
+    ):
+        while end - edges[-1] > LONGEST_STRETCH:
+            furthest = min(edges[-1] + LONGEST_STRETCH, end - 5)
+            edges.append(max(range(edges[-1] + 10, furthest + 1), key=strength))
+        edges.append(end)
+    return list(pairwise(edges))

@@ -1,0 +1,202 @@
+"""Compiled loops that describe sightings: their setting, their wording and their words."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.search.arrays import Array
+from tmstudio.search.hashing import mix
+from tmstudio.text.sentence import CONTENT_TAGS, Tag
+from tmstudio.translate.division.extraction import OPEN, SENTENCE, SOURCE, TARGET
+from tmstudio.translate.division.features import Feature
+from tmstudio.translate.habits.fluency import extended, symbol, times_seen
+
+FIRST_SLOT, SECOND_SLOT = -2, -3  # among target words
+_CONTENT, _TAGS = sum(1 << tag for tag in CONTENT_TAGS), len(Tag)
+
+
+class Words(NamedTuple):
+    """Flat arrays of a sentence or of a whole side of the corpus."""
+
+    codes: Array
+    kinds: Array
+    capitals: Array
+    offsets: Array
+    common: Array  # by word code; it tells function words where there are no tags
+
+
+@compiled
+def _slot_at(sighting: Array, place: int, position: int) -> int:
+    """Which slot holds this word: 1, 2, or 0 for none."""
+    for k in range(1, 3):
+        if sighting[place + 2 * k] <= position < sighting[place + 2 * k + 1]:
+            return k
+    return 0
+
+
+@compiled
+def _is_content(words: Words, at: int) -> bool:
+    kind = words.kinds[at]
+    return bool(_CONTENT >> kind & 1 if 0 < kind < _TAGS else not words.common[words.codes[at]])
+
+
+@compiled
+def _head(words: Words, start: int, stop: int) -> int:
+    """The first content word from `start` towards `stop`, or else the first word, or -1."""
+    for at in range(start, stop, 1 if start < stop else -1):
+        if _is_content(words, at):
+            return at
+    return start if start != stop else -1
+
+
+@compiled
+def identify(sightings: Array, rows: Array, target: Words) -> Array:
+    """For each sighting a key of its source, and a hash of its source and target together."""
+    keys = np.empty((2, len(sightings)), np.int64)
+    for n in range(len(sightings)):
+        s, key = sightings[n], 0
+        for column in range(SENTENCE, SENTENCE + 6):
+            key = key << 6 | s[column]
+        keys[0, n] = key
+        for j in range(s[TARGET], s[TARGET + 1]):
+            slot = _slot_at(s, TARGET, j)
+            if not slot or j == s[TARGET + 2 * slot]:
+                key = mix(key, -1 - slot if slot else target.codes[target.offsets[rows[n]] + j])
+        keys[1, n] = key
+    return keys
+
+
+@compiled
+def compare_settings(
+    sightings: Array, rows: Array, sentence: Words, source: Words
+) -> tuple[Array, Array, Array]:
+    """For each sighting: how alike its neighbours are, its differences in case, and two heads.
+
+    The heads are those of its inner slots or else of its surroundings, each as a place in the
+    sentence and the example's word.
+    """
+    count, length = len(sightings), len(sentence.codes)
+    context, other_case, heads = np.zeros(count), np.zeros(count), np.empty((count, 2, 2), np.int64)
+    for n in range(count):
+        s, base, edge = sightings[n], source.offsets[rows[n]], source.offsets[rows[n] + 1]
+        first, stop = s[SENTENCE] + 0, s[SENTENCE + 1] + 0  # as 64 bits, like the rest
+        start = base + (s[SOURCE + 3] if s[SENTENCE + 2] == OPEN else s[SOURCE])
+        end = base + s[SOURCE + 1]
+        for k in range(2, 6, 2):
+            if s[SENTENCE + k + 1] == OPEN:
+                end = base + s[SOURCE + k]
+        for side in range(2):
+            i, p = (stop, end) if side else (first - 1, start - 1)
+            if 0 <= i < length and base <= p < edge:
+                context[n] += 0.5 * (sentence.codes[i] == source.codes[p])
+                context[n] += 0.5 * (sentence.kinds[i] == source.kinds[p])
+            elif not 0 <= i < length and not base <= p < edge:
+                context[n] += 1
+            heads[n, side, 0] = _head(sentence, i, length if side else -1)
+            heads[n, side, 1] = _head(source, p, edge if side else base - 1)
+        while start < end:
+            slot = _slot_at(s, SOURCE, start - base)
+            if slot:
+                j, q = s[SENTENCE + 2 * slot + 1] - 1, base + s[SOURCE + 2 * slot + 1] - 1
+                heads[n, slot - 1, 0] = _head(sentence, j, first - 1)
+                heads[n, slot - 1, 1] = _head(source, q, start - 1)
+                first, start = j, q
+            elif first and start > base:
+                other_case[n] += sentence.capitals[first] != source.capitals[start]
+            first, start = first + 1, start + 1
+        for side in range(2):
+            heads[n, side, 1] = source.codes[heads[n, side, 1]] if heads[n, side, 1] >= 0 else -1
+    return context, other_case, heads
+
+
+@compiled
+def spell(sightings: Array, rows: Array, target: Words) -> tuple[Array, Array]:
+    """The target words and slots of the sightings, end to end, and where each one's begin."""
+    words = np.empty((sightings[:, TARGET + 1] - sightings[:, TARGET]).sum(), np.int32)
+    offsets, count = np.zeros(len(sightings) + 1, np.int64), 0
+    for n in range(len(sightings)):
+        s = sightings[n]
+        for j in range(s[TARGET], s[TARGET + 1]):
+            slot = _slot_at(s, TARGET, j)
+            if not slot or j == s[TARGET + 2 * slot]:
+                words[count] = -1 - slot if slot else target.codes[target.offsets[rows[n]] + j]
+                count += 1
+        offsets[n + 1] = count
+    return words[:count], offsets
+
+
+@compiled
+def judge_links(
+    features: Array, sightings: Array, rows: Array, source: Words, target: Words,
+    all_links: Array, link_offsets: Array,
+) -> Array:  # fmt: skip
+    """Fill in the features that read the example's links.
+
+    Returns, for each slot, a bit for each word of the sentence whose translation precedes it.
+    """
+    precede = np.zeros((len(sightings), 2), np.int64)
+    sure, places = np.zeros((2, 1000)), np.zeros(1000, np.int64)
+    for n in range(len(sightings)):
+        s, row = sightings[n], rows[n]
+        start, low = s[SOURCE], s[TARGET]
+        sure[0, : s[SOURCE + 1] - start], sure[1, : s[TARGET + 1] - low] = 0, 0
+        for link in all_links[link_offsets[row] : link_offsets[row + 1]]:
+            p, j = link["source"] - start, link["target"] - low
+            if 0 <= p < s[SOURCE + 1] - start and 0 <= j < min(1000, s[TARGET + 1] - low):
+                sure[0, p], sure[1, j] = max(sure[0, p], link["confidence"]), 1
+                places[p] = link["target"]
+        i, place = s[SENTENCE], low
+        for p in range(start, s[SOURCE + 1]):
+            slot = _slot_at(s, SOURCE, p)
+            if slot:
+                i = s[SENTENCE + 2 * slot + 1]
+                place = s[TARGET + 2 * slot + 1]
+                continue
+            if sure[0, p - start]:
+                features[n, Feature.LINK_DOUBT] += 1 - sure[0, p - start]
+                place = places[p - start]
+            elif _is_content(source, source.offsets[row] + p):
+                features[n, Feature.DROPPED_CONTENT] += 1
+            else:
+                features[n, Feature.DROPPED_OTHER] += 1
+            for k in range(2):
+                precede[n, k] |= np.int64(place < s[TARGET + 2 + 2 * k]) << i
+            i += 1
+        for j in range(low, min(s[TARGET + 1], low + 1000)):
+            if not sure[1, j - low] and not _slot_at(s, TARGET, j):
+                is_content = _is_content(target, target.offsets[row] + j)
+                features[n, Feature.ADDED_CONTENT if is_content else Feature.ADDED_OTHER] += 1
+    return precede
+
+
+@compiled
+def judge_words(
+    features: Array, own: Array, words: Array, offsets: Array, local: Array,
+    by_source: Array, by_target: Array, fluency: Array,
+) -> Array:  # fmt: skip
+    """Fill in word-level agreement. Returns how often the rarest run of target words was seen.
+
+    `own` has a bit for each source word of a wording, and `local` a row of the tables for each
+    of `words`.
+    """
+    length, rarest = by_source.shape[1] - 1, np.full(len(own), 1e9)
+    for n in range(len(own)):
+        history, seen = 0, 0.0
+        for at in range(offsets[n], offsets[n + 1]):
+            if words[at] <= FIRST_SLOT:
+                history = 0
+                continue
+            best = 0.1 * by_source[local[at], length]
+            for i in range(length):
+                best = max(best, by_source[local[at], i] * (own[n] >> i & 1))
+            features[n, Feature.TARGET_AGREEMENT] += np.log(best + 1e-3)
+            seen = times_seen(fluency, history, symbol(words[at]))
+            history, rarest[n] = extended(history, symbol(words[at])), min(rarest[n], seen)
+        for i in range(length):
+            if own[n] >> i & 1:
+                best = 0.1 * by_target[-1, i]
+                for at in range(offsets[n], offsets[n + 1]):
+                    best = max(best, by_target[local[at], i] * (words[at] > FIRST_SLOT))
+                features[n, Feature.SOURCE_AGREEMENT] += np.log(best + 1e-3)
+    return rarest

@@ -1,0 +1,44 @@
+"""All engines at work on one segment."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from tmstudio.translate.division.engine import Division
+from tmstudio.translate.division.resources import Resources
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Draft, Engine, Request
+from tmstudio.translate.match import MatchEngine
+from tmstudio.translate.ranking import ranked
+from tmstudio.translate.reliability import Calibration
+from tmstudio.translate.repair import Repair
+
+BEST = "best"
+
+
+class Drafter:
+    def __init__(self, resources: Resources, calibration: Calibration, request: Request) -> None:
+        self._calibration, self._request = calibration, request
+        self._survey = Survey(resources, request.source, request.matches)
+
+    def drafts(self, engine: str = BEST, others: Sequence[Engine] = ()) -> list[Draft]:
+        """One engine's drafts, or with `best` those of all; the most reliable first."""
+        engines: list[Engine] = [
+            Division(self._survey),
+            Repair(self._survey),
+            MatchEngine(),
+            *others,
+        ]
+        drafts = [
+            d for each in engines if engine in (BEST, each.name) for d in each.drafts(self._request)
+        ]
+        judged = ranked(self._survey, self._calibration, drafts)
+        if engine in (BEST, Repair.name):
+            return judged
+        # Any other engine keeps its own order.
+        return sorted(judged, key=lambda draft: [d.text for d in drafts].index(draft.text))
+
+    @cached_property
+    def alternatives(self) -> list[str]:
+        """Likely translations, from which the next words are offered."""
+        near = [match.example.target for match in self._request.matches if match.score >= 75]
+        return [*Division(self._survey).alternatives(), *near]

@@ -1,0 +1,45 @@
+"""What a memory says in general: how its target reads, what words mean, and where they go."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from tmstudio.progress import Progress, silent
+from tmstudio.search.arrays import Array, Arrays, nest, part
+from tmstudio.search.corpus import Corpus
+from tmstudio.translate.habits.fluency import Fluency
+from tmstudio.translate.habits.structure import Structure
+from tmstudio.translate.habits.wording import Wording
+
+_MOST_WORDS_READ = 3_000_000  # of the target; older examples add size but hardly any fluency
+
+
+@dataclass
+class Habits:
+    fluency: Fluency
+    wording: Wording
+    structure: Structure
+
+    @classmethod
+    def learn(cls, corpus: Corpus, rows: Array, progress: Progress = silent) -> Self:
+        progress("Learning word order", 0)
+        habits = cls(Fluency(), Wording(), Structure.learn(corpus, rows))
+        progress("Learning word order", 0.5)
+        newer_words = corpus.target.words.lengths[rows][::-1].cumsum()[::-1]
+        habits.fluency.add(corpus.target.words.take(rows[newer_words <= _MOST_WORDS_READ]))
+        habits.wording.add(corpus, rows)
+        return habits
+
+    def add(self, corpus: Corpus, rows: Array) -> None:
+        self.fluency.add(corpus.target.words.take(rows))
+        self.wording.add(corpus, rows)
+
+    def to_arrays(self) -> Arrays:
+        return nest(**{name: model.to_arrays() for name, model in vars(self).items()})
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        return cls(
+            Fluency(**part(arrays, "fluency")),
+            Wording(**part(arrays, "wording")),
+            Structure(**part(arrays, "structure")),
+        )

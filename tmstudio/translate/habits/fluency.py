@@ -1,0 +1,128 @@
+"""A 4-gram model of the target side, smoothed after Kneser and Ney, that can grow by a sentence.
+
+A history is the last three words packed into one number, the newest in the lowest bits.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.search.arrays import Array, Arrays, Ragged
+from tmstudio.search.hashing import find, mix, with_room
+
+REMEMBERED = 3
+START, END = 1, 2
+_BITS = 21
+_NO_WORDS = -1
+_FLOOR = 1e-5
+_WORDS_PER_BATCH = 50_000
+_SLOT = np.dtype([("key", "i8"), ("seen", "f4"), ("count", "f4"), ("total", "f4"), ("held", "f4")])
+
+
+@compiled
+def symbol(word: int) -> int:
+    """How a word's code stands in a history. Unknown words, coded -1, share a symbol."""
+    return min(word + 4, (1 << _BITS) - 1)
+
+
+@compiled
+def extended(history: int, symbol: int) -> int:
+    return (history & (1 << 2 * _BITS) - 1) << _BITS | symbol
+
+
+@compiled
+def recalled(history: int, back: int) -> int:
+    return history >> back * _BITS & (1 << _BITS) - 1
+
+
+@compiled
+def _last(history: int, words: int) -> int:
+    return history if words == REMEMBERED else history & (1 << words * _BITS) - 1
+
+
+@compiled
+def _key(history: int, words: int, symbol: int) -> int:
+    if words < REMEMBERED:
+        return _last(history, words) << _BITS | symbol
+    return (mix(history, symbol) | 1 << 63) & ~1
+
+
+@compiled
+def _discount(count: float) -> float:
+    return 0.0 if count == 0 else 0.8 if count == 1 else 1.15 if count == 2 else 1.4
+
+
+@compiled
+def log_chance(slots: Array, history: int, symbol: int) -> float:
+    chance, count = _FLOOR, 1.0
+    for words in range(REMEMBERED + 1):
+        if words and not recalled(history, words - 1):
+            break
+        context = slots[find(slots, _last(history, words) if words else _NO_WORDS)]
+        if not context["total"]:
+            break
+        if count:  # a longer n-gram cannot be there if a shorter one is not
+            count = slots[find(slots, _key(history, words, symbol))]["count"]
+        chance = (count - _discount(count) + context["held"] * chance) / context["total"]
+    return float(np.log(chance))
+
+
+@compiled
+def times_seen(slots: Array, history: int, symbol: int) -> float:
+    """How often the whole of `history` was followed by `symbol`."""
+    words = 0
+    while words < REMEMBERED and recalled(history, words):
+        words += 1
+    return float(slots[find(slots, _key(history, words, symbol))]["seen"])
+
+
+@compiled
+def _count(slots: Array, words: Array, offsets: Array) -> int:
+    added = 0
+    for row in range(len(offsets) - 1):
+        history, start, end = START, offsets[row], offsets[row + 1]
+        for at in range(start, end + 1):
+            word, is_new = symbol(words[at]) if at < end else END, True
+            for known in range(min(REMEMBERED, at - start + 1), -1, -1):
+                gram = slots[find(slots, _key(history, known, word))]
+                added += gram["key"] == 0
+                gram["key"] = _key(history, known, word)
+                gram["seen"] += 1
+                if is_new:  # a shorter n-gram counts the different words that came before it
+                    key = _last(history, known) if known else _NO_WORDS
+                    context = slots[find(slots, key)]
+                    added += context["key"] == 0
+                    context["key"] = key
+                    context["total"] += 1
+                    context["held"] += _discount(gram["count"] + 1) - _discount(gram["count"])
+                    gram["count"] += 1
+                    is_new = gram["count"] == 1
+            history = extended(history, word)
+    return added
+
+
+class Fluency:
+    def __init__(self, slots: Array | None = None) -> None:
+        self.slots = np.zeros(16, _SLOT) if slots is None else slots
+        self._used = int(np.count_nonzero(self.slots["key"]))
+
+    def add(self, sentences: Ragged) -> None:
+        marks = np.arange(0, len(sentences.values) + 1, _WORDS_PER_BATCH)
+        edges = [*np.searchsorted(sentences.offsets, marks).tolist(), len(sentences)]
+        for first, stop in pairwise(edges):
+            offsets = sentences.offsets[first : stop + 1]
+            most = (REMEMBERED + 1) * int(offsets[-1] - offsets[0] + len(offsets))
+            self.slots = with_room(self.slots, self._used + most)
+            self._used += _count(self.slots, sentences.values, offsets)
+
+    def log_chance(self, words: Sequence[int], starts: bool, ends: bool) -> float:
+        """Of a run of words, which may start or end a sentence."""
+        history, total = START if starts else 0, 0.0
+        for next in [*map(symbol, words), *[END] * ends]:
+            total, history = total + log_chance(self.slots, history, next), extended(history, next)
+        return total
+
+    def to_arrays(self) -> Arrays:
+        return {"slots": self.slots}

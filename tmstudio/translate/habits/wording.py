@@ -1,0 +1,78 @@
+"""How often each word is linked to each other word, and to none."""
+
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.search.arrays import Array, Arrays
+from tmstudio.search.corpus import Corpus
+from tmstudio.search.hashing import find, with_room
+
+ANY, NONE = -2, -3  # in place of a word's code; -1 is an unknown word, which nothing is linked to
+_ROWS_PER_BATCH = 2000
+_SLOT = np.dtype([("key", "i8"), ("count", "f4")])
+
+
+@compiled
+def _key(source: int, target: int) -> int:
+    return (source + 4) << 32 | (target + 4)
+
+
+@compiled
+def _add(slots: Array, keys: Array, counts: Array) -> int:
+    added = 0
+    for n in range(len(keys)):
+        slot = slots[find(slots, keys[n])]
+        added += slot["key"] == 0
+        slot["key"] = keys[n]
+        slot["count"] += counts[n]
+    return added
+
+
+@compiled
+def _counts(slots: Array, sources: Array, targets: Array) -> Array:
+    counts = np.empty((len(targets), len(sources)), np.float32)
+    for j in range(len(targets)):
+        for i in range(len(sources)):
+            counts[j, i] = slots[find(slots, _key(sources[i], targets[j]))]["count"]
+    return counts
+
+
+class Wording:
+    def __init__(self, slots: Array | None = None) -> None:
+        self._slots = np.zeros(16, _SLOT) if slots is None else slots
+        self._used = int(np.count_nonzero(self._slots["key"]))
+
+    def add(self, corpus: Corpus, rows: Array) -> None:
+        for start in range(0, len(rows), _ROWS_PER_BATCH):
+            batch = rows[start : start + _ROWS_PER_BATCH]
+            sources, targets = corpus.source.words.take(batch), corpus.target.words.take(batch)
+            links = corpus.links.take(batch)
+            i = links.values["source"] + sources.offsets[:-1].repeat(links.lengths)
+            j = links.values["target"] + targets.offsets[:-1].repeat(links.lengths)
+            self._count(sources.values[i], targets.values[j])
+            self._count(sources.values, np.array(ANY))
+            self._count(np.array(ANY), targets.values)
+            self._count(np.delete(sources.values, i), np.array(NONE))
+            self._count(np.array(NONE), np.delete(targets.values, j))
+
+    def _count(self, sources: Array, targets: Array) -> None:
+        keys = (sources.astype(np.int64) + 4) << 32 | (targets + 4)
+        self._slots = with_room(self._slots, self._used + len(keys))
+        self._used += _add(self._slots, keys, np.ones(len(keys), np.float32))
+
+    def chances(self, sources: Array, targets: Array) -> tuple[Array, Array]:
+        """p(target | source) and p(source | target) as [target, source].
+
+        In both, a last column holds the chance that the target word has no counterpart, and a last
+        row the same for the source word.
+        """
+        sources, targets = (np.append(words, (NONE, ANY)) for words in (sources, targets))
+        counts = _counts(self._slots, sources, targets)
+        by_source, by_target = (
+            counts[:-1, :-1] / (n + 1) for n in (counts[-1, :-1], counts[:-1, -1:])
+        )
+        by_source[:, -1], by_target[-1] = by_target[:, -1], by_source[-1]
+        return by_source, by_target
+
+    def to_arrays(self) -> Arrays:
+        return {"slots": self._slots}

@@ -1,0 +1,38 @@
+"""The drafts of all engines in one order."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tmstudio.lexicon.terms import forms_of
+from tmstudio.translate.division.engine import Division
+from tmstudio.translate.division.search import UNBALANCED, open_brackets
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Draft
+from tmstudio.translate.match import MatchEngine
+from tmstudio.translate.reliability import Calibration, read_signs
+
+_AGAINST_THE_GLOSSARY = 0.5
+
+
+def ranked(survey: Survey, calibration: Calibration, drafts: Sequence[Draft]) -> list[Draft]:
+    """With their calibrated reliability, the highest first. Only an exact match has 1."""
+    if not drafts or not survey.searches:
+        return list(drafts)
+    index, analyser = survey.resources.terms, survey.resources.corpus.target.analyser
+    terms = index.find(survey.source.tokens)
+    signs = read_signs(survey, drafts)
+    of_search = calibration.of_segment(signs.segment)
+    searched = {draft.text for draft in drafts if draft.engine == Division.name}
+    judged = []
+    for draft, reliability in zip(drafts, calibration.reliabilities(signs, drafts), strict=True):
+        words = forms_of(analyser.analyse(draft.text).tokens) if terms else []
+        if draft.engine == MatchEngine.name and draft.reliability == 1:
+            reliability = 1.0
+        elif draft.text in searched:
+            reliability = min(of_search, 0.99)
+        elif not all(index.is_respected(found, words) for found in terms):
+            reliability = min(reliability, of_search) * _AGAINST_THE_GLOSSARY
+        elif open_brackets(draft.text) != open_brackets(draft.source):
+            reliability *= UNBALANCED
+        judged.append(replace(draft, reliability=reliability))
+    return sorted(judged, key=lambda draft: -draft.reliability)

@@ -1,0 +1,119 @@
+"""How far a draft can be trusted: the chrF it can be expected to score against a person's own.
+
+The search's draft is judged by signs of how well the memory covers the segment. Any other engine's
+is judged by that, by how well it agrees with the search's likely derivations, and by its own claim.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from tmstudio.search.arrays import Array, Arrays
+from tmstudio.text.sentence import fold
+from tmstudio.translate.chrf import f_score, overlaps
+from tmstudio.translate.division.features import Feature
+from tmstudio.translate.division.search import BETA, Search
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Draft
+
+_DEFAULT = "other"
+_DEFAULTS = {
+    "segment": (-1.8, 2.0, 0.6, 0.2, 0.3, 0.0, -1.2, 0.4, 0.0, 0.3),
+    _DEFAULT: (0.0, 0.0, 0.9, 0.0),
+}
+_MARGIN = 0.02  # by which another engine must seem better before it outranks the search
+_PULL = 3.0  # the defaults count for about this many segments
+
+
+class Signs(NamedTuple):
+    segment: Array
+    drafts: Array  # for each draft: its agreement beside the search's own draft's, and its claim
+
+
+def read_signs(survey: Survey, drafts: Sequence[Draft]) -> Signs:
+    searches = list(survey.searches.values())
+    segment = np.average([*map(_signs, searches)], axis=0, weights=[*map(len, searches)])
+    # The nth likeliest of each stretch stand in for the likely derivations of the whole segment.
+    depth = min(len(search.consensus.texts) for search in searches)
+    likely = ["".join(s.consensus.texts[n] for s in searches) for n in range(depth)]
+    chances = np.sum([search.consensus.chances[:depth] for search in searches], axis=0) + 1e-9
+    texts = [likely[0], *(fold(draft.text) for draft in drafts)]
+    best, *agreement = f_score(overlaps(texts, likely, chances / chances.sum()), BETA)
+    ratios = np.minimum(np.array(agreement) / max(best, 1e-9), 1)
+    return Signs(segment, np.column_stack((ratios, [draft.reliability for draft in drafts])))
+
+
+def _signs(search: Search) -> list[float]:
+    items, texts, chances = search.consensus
+    features = search.features(items[0])
+    per_word, written = features / len(search), features[Feature.WORDS] + 1
+    return [
+        1.0,
+        float(f_score(overlaps(texts[:1], texts, chances))[0]),
+        float(search.neighbours.similarity[:1].sum()),
+        features[Feature.FLUENCY] / written + 3,
+        per_word[Feature.SOURCE_AGREEMENT] + features[Feature.TARGET_AGREEMENT] / written + 2,
+        per_word[Feature.PHRASE],
+        min(1, per_word[Feature.UNTRANSLATED] + per_word[Feature.OFFERED] / 2),
+        per_word[Feature.NEAR_SHARE],
+        np.log(len(search) / 10),
+        features[Feature.NEIGHBOURLY] / written,
+    ]
+
+
+def _terms(base: float, ratio: float, claim: float) -> list[float]:
+    return [1.0, base, base * ratio, claim]
+
+
+@dataclass
+class Calibration:
+    coefficients: dict[str, Array] = field(
+        default_factory=lambda: {name: np.array(values) for name, values in _DEFAULTS.items()}
+    )
+
+    def of_segment(self, signs: Array) -> float:
+        return float(1 / (1 + np.exp(-signs @ self.coefficients["segment"])))
+
+    def reliabilities(self, signs: Signs, drafts: Sequence[Draft]) -> list[float]:
+        base, found = self.of_segment(signs.segment), []
+        for draft, (ratio, claim) in zip(drafts, signs.drafts, strict=True):
+            line = self.coefficients.get(draft.engine, self.coefficients[_DEFAULT])
+            value = (
+                base if draft.engine == "division" else line @ _terms(base, ratio, claim) - _MARGIN
+            )
+            found.append(float(np.clip(value, 0, 0.99)))
+        return found
+
+    @classmethod
+    def fit(cls, trials: Sequence[tuple[Signs, Sequence[Draft], Array]]) -> Self:
+        """Each trial is a segment's signs, its drafts (the search's first), and their true chrF."""
+        fitted = cls()
+        rows = [
+            (draft.engine, signs.segment, own, score, score - scores[0])
+            for signs, drafts, scores in trials
+            if drafts and drafts[0].engine == "division"
+            for draft, own, score in zip(drafts, signs.drafts, scores, strict=True)
+        ]
+        if own := [row for row in rows if row[0] == "division"]:
+            x, y = np.array([row[1] for row in own]), np.array([row[3] for row in own])
+            start = line = fitted.coefficients["segment"]
+            for _ in range(20):  # Newton's method for a logistic regression
+                guess = 1 / (1 + np.exp(-x @ line))
+                slope = x.T @ (y - guess) - _PULL / 10 * (line - start)
+                curve = x.T * (guess * (1 - guess)) @ x + _PULL / 10 * np.eye(len(line))
+                line = line + np.linalg.solve(curve, slope) / 2
+            fitted.coefficients["segment"] = line
+        for engine in {row[0] for row in rows} - {"division"}:
+            own = [row for row in rows if row[0] == engine]
+            x = np.array([_terms(fitted.of_segment(row[1]), *row[2]) for row in own])
+            start = fitted.coefficients[_DEFAULT]
+            # Scored against the search's draft of the same segment, which cancels most of the luck.
+            error = x[:, 1] + np.array([row[4] for row in own]) - x @ start
+            pull = _PULL / 10 * np.eye(len(start))
+            fitted.coefficients[engine] = start + np.linalg.solve(x.T @ x + pull, x.T @ error)
+        return fitted
+
+    def to_arrays(self) -> Arrays:
+        return self.coefficients

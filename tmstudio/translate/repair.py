@@ -1,0 +1,200 @@
+"""The `repair` engine: a near match, with just the parts that differ replaced through its links."""
+
+from dataclasses import dataclass
+from itertools import groupby, pairwise, product
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from tmstudio.lexicon.terms import forms_of
+from tmstudio.translate.division.derivation import Deriver
+from tmstudio.translate.division.features import Feature
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Basis, Draft, Evidence, Match, Request
+from tmstudio.translate.lifting import lift
+from tmstudio.translate.plan import Step, Word, write_out
+
+_WEAKEST_MATCH = 30
+_MATCHES_TRIED = 3
+_FILLINGS_TRIED = 8
+
+
+class Repair:
+    name = "repair"
+
+    def __init__(self, survey: Survey) -> None:
+        self._survey = survey
+
+    def drafts(self, request: Request) -> list[Draft]:
+        survey, corpus = self._survey, self._survey.resources.corpus
+        drafts = []
+        for match in request.matches[:_MATCHES_TRIED]:
+            row = corpus.roster.row(match.example.id)
+            if row is not None and match.score >= _WEAKEST_MATCH:
+                plan = _Mender(survey, row, request).plan(match)
+                text, root = write_out(plan, survey.source, corpus.target.language)
+                if text and root.own_target:
+                    drafts.append(
+                        Draft(request.source, text, self.name, (match.score / 100) ** 2, root)
+                    )
+        return drafts
+
+
+@dataclass
+class _Difference:
+    """The example's words `start` to `end` stand where the segment has `first` to `stop`."""
+
+    start: int
+    end: int
+    first: int
+    stop: int
+
+
+class _Filling(NamedTuple):
+    score: float  # less its fluency, which depends on where it stands
+    words: tuple[int, ...]
+    items: list[tuple[int, int, int, int]]  # the search, the item, and its span there
+
+
+class _Mender:
+    """The work on one match. `_parts` holds the example's target words by number, and new steps."""
+
+    def __init__(self, survey: Survey, row: int, request: Request) -> None:
+        self._survey, self._row, self._choices = survey, row, request.choices
+        self._corpus = corpus = survey.resources.corpus
+        self._links = list(corpus.pairs(row))
+        self._codes: list[int] = corpus.target.words[row].tolist()
+        self._parts: list[int | Step] = [*range(len(self._codes))]
+        self._codes_of: dict[Step, tuple[int, ...]] = {}
+        index, forms = survey.resources.terms, forms_of(corpus.target.sentence(row).tokens)
+        broken = (t for t in index.find(survey.source.tokens) if not index.is_respected(t, forms))
+        self._unruly = {word for term in broken for word in range(term.first, term.stop)}
+
+    def plan(self, match: Match) -> Step:
+        source, target = (
+            self._corpus.source.sentence(self._row),
+            self._corpus.target.sentence(self._row),
+        )
+        differences = self._differences()
+        changed = {p for d in differences for p in range(d.start, d.end)}
+        for difference in differences:
+            self._mend(difference, changed)
+        kept = [part for part in self._parts if isinstance(part, int)]
+        words = iter(lift(target, kept, self._corpus.target))
+        parts: list[Word | Step] = []
+        for previous, part in zip([None, *self._parts], self._parts, strict=False):
+            parts.append(next(words) if isinstance(part, int) else part)
+            if isinstance(previous, Step) and isinstance(word := parts[-1], Word):
+                word.before = None
+        evidence = Evidence(
+            match.example.id,
+            tuple(source.span(p, p + 1) for p in range(len(source)) if p not in changed),
+            tuple(target.span(j, j + 1) for j in kept),
+            match.score,
+            f"It is {match.score}% alike. The marked words are kept, and the others replaced.",
+        )
+        return Step(Basis.REPAIR, 0, len(self._survey.source), parts, evidence)
+
+    def _differences(self) -> list[_Difference]:
+        """Each takes in the neighbours that it cannot be translated without."""
+        theirs, ours = self._corpus.source.words[self._row].tolist(), self._survey.words.tolist()
+        written = self._corpus.source.sentence(self._row).tokens, self._survey.source.tokens
+        same = {
+            p: i
+            for a, b, size in Levenshtein.opcodes(theirs, ours).as_matching_blocks()
+            for p, i in zip(range(a, a + size), range(b, b + size), strict=True)
+            if written[0][p].text.isupper() == written[1][i].text.isupper()
+        }
+        while True:
+            edges = [(-1, -1), *sorted(same.items()), (len(theirs), len(ours))]
+            differences = [
+                _Difference(p + 1, q, i + 1, j)
+                for (p, i), (q, j) in pairwise(edges)
+                if q - p > 1 or j - i > 1
+            ]
+            needed = {p for d in differences for p in self._neighbours_needed(d)} & same.keys()
+            # A term is translated anew where the match goes against the glossary.
+            needed |= {p for p, i in same.items() if i in self._unruly}
+            if not needed:
+                return differences
+            same = {p: i for p, i in same.items() if p not in needed}
+
+    def _neighbours_needed(self, d: _Difference) -> list[int]:
+        targets = {j for p, j in self._links if d.start <= p < d.end}
+        if not targets and d.first < d.stop:  # new words find their place through a neighbour
+            is_last = d.end >= len(self._corpus.source.words[self._row]) - 1
+            return [d.start - 1 if is_last and d.start else d.end]
+        inside = range(min(targets, default=0), max(targets, default=-1) + 1)
+        return [p for p, j in self._links if j in inside and p in (d.start - 1, d.end)]
+
+    def _mend(self, d: _Difference, changed: set[int]) -> None:
+        staying = {j for p, j in self._links if p not in changed}
+        linked = {j for _, j in self._links}
+        going = {j for p, j in self._links if d.start <= p < d.end} - staying
+        # Unlinked words between two that go, go too. The longest such run gives the place.
+        runs = []
+        for free, run in groupby(
+            range(len(self._parts)), lambda n: self._is_free(n, going, linked)
+        ):
+            if free and (places := [n for n in run if self._parts[n] in going]):
+                runs.append((places[0], places[-1] + 1))
+        end = len(self._parts) if d.start else 0
+        place = max(runs, key=lambda run: run[1] - run[0], default=(end, end))
+        for low, high in sorted({*runs, place}, reverse=True):
+            first, stop = (d.first, d.stop) if (low, high) == place else (0, 0)
+            self._replace(low, high, first, stop, linked)
+
+    def _is_free(self, place: int, going: set[int], linked: set[int]) -> bool:
+        part = self._parts[place] if 0 <= place < len(self._parts) else None
+        return isinstance(part, int) and (part in going or part not in linked)
+
+    def _replace(self, low: int, high: int, first: int, stop: int, linked: set[int]) -> None:
+        """Put in the filling that reads best there, taking out an unlinked neighbour if it jars."""
+        weights = self._survey.resources.weights
+        fillings = self._fillings(first, stop)
+        lows = [low, low - 1][: 1 + self._is_free(low - 1, set(), linked)]
+        highs = [high, high + 1][: 1 + self._is_free(high, set(), linked)]
+
+        def merit(choice: tuple[int, int, _Filling]) -> float:
+            a, b, (score, words, _) = choice
+            before, after = self._words(lows[-1] - 3, a), self._words(b, highs[-1] + 3)
+            starts, ends = lows[-1] <= 3, highs[-1] + 3 >= len(self._parts)
+            fluency = self._survey.resources.habits.fluency.log_chance(
+                [*before, *words, *after], starts, ends
+            )
+            return float(
+                score + weights[Feature.FLUENCY] * fluency - weights[Feature.WORDS] * (b - a)
+            )
+
+        low, high, (_, words, items) = max(product(lows, highs, fillings), key=merit)
+        steps = [
+            Deriver(self._survey, offset, self._choices).step(*item) for offset, *item in items
+        ]
+        self._codes_of.update({step: words if step is steps[0] else () for step in steps})
+        self._parts[low:high] = steps
+
+    def _words(self, low: int, high: int) -> list[int]:
+        parts = self._parts[max(0, low) : high]
+        return [
+            w
+            for p in parts
+            for w in ([self._codes[p]] if isinstance(p, int) else self._codes_of[p])
+        ]
+
+    def _fillings(self, first: int, stop: int) -> list[_Filling]:
+        """Ways to translate these words."""
+        fillings: list[_Filling] = [_Filling(0.0, (), [])]
+        for offset, search in self._survey.searches.items():
+            a, b = max(first - offset, 0), min(stop - offset, len(search))
+            if a < b:
+                items, weight = search.chart.items, search.weights[Feature.FLUENCY]
+                fillings = [
+                    _Filling(
+                        score + items[item]["score"] - weight * items[item]["fluency"],
+                        words + search.read(item).words,
+                        [*chosen, (offset, item, a, b)],
+                    )
+                    for score, words, chosen in fillings[:1]
+                    for item in search.items(a, b)[:_FILLINGS_TRIED]
+                ]
+        return fillings

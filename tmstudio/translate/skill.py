@@ -1,0 +1,146 @@
+"""What drafting learns from a memory. It tries itself on a slice that it has not yet read."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Self
+
+import numpy as np
+
+from tmstudio.lexicon.terms import TermIndex
+from tmstudio.progress import Progress, silent
+from tmstudio.search.arrays import Array, Arrays, nest, part
+from tmstudio.search.corpus import Corpus
+from tmstudio.search.meaning import BRANCHES, Meanings
+from tmstudio.search.word_classes import induce_hierarchy
+from tmstudio.text.sentence import fold
+from tmstudio.translate.chrf import f_score, overlaps
+from tmstudio.translate.division.engine import Division
+from tmstudio.translate.division.features import DEFAULT_WEIGHTS
+from tmstudio.translate.division.fitting import fit_weights
+from tmstudio.translate.division.resources import Resources
+from tmstudio.translate.division.survey import Survey
+from tmstudio.translate.draft import Match, Request
+from tmstudio.translate.habits import Habits
+from tmstudio.translate.match import MatchEngine
+from tmstudio.translate.reliability import Calibration, read_signs
+from tmstudio.translate.repair import Repair
+
+FindMatches = Callable[[str], Sequence[Match]]
+
+_FEWEST_TO_TUNE_ON = 1000  # examples; a slice of fewer would teach more noise than sense
+_SLICE_ROWS, _SLICE_WORDS, _BLOCK = 250, 3000, 10
+_LONGEST_TRIED = 30
+_DERIVATIONS_WEIGHED = 80
+
+
+@dataclass
+class Skill:
+    habits: Habits
+    hierarchy: Array  # the source words' induced classes
+    weights: Array = field(default_factory=lambda: DEFAULT_WEIGHTS)
+    calibration: Calibration = field(default_factory=Calibration)
+    tuned_rows: int = 0
+
+    @classmethod
+    def learn(
+        cls,
+        corpus: Corpus,
+        rows: Array,
+        matches: FindMatches,
+        earlier: "Skill | None" = None,
+        progress: Progress = silent,
+    ) -> Self:
+        """From these rows. The tuning of an `earlier` skill holds until the rows grow by half."""
+        due = len(rows) >= max(_FEWEST_TO_TUNE_ON, 1.5 * (earlier.tuned_rows if earlier else 0))
+        held = _slice(corpus, rows) if due else rows[:0]
+        rest = np.setdiff1d(rows, held)
+        words = corpus.source.words.take(rows[-200_000:])
+        hierarchy = induce_hierarchy(words, len(corpus.source.vocabulary), BRANCHES)
+        skill = cls(Habits.learn(corpus, rest, progress), hierarchy)
+        if len(held):
+            skill._tune(corpus, rest, held, matches, progress)
+            skill.habits.add(corpus, held)
+            skill.tuned_rows = len(rows)
+        elif earlier:
+            skill.weights, skill.calibration = earlier.weights, earlier.calibration
+            skill.tuned_rows = earlier.tuned_rows
+        else:  # the loops are compiled on first use, and no draft should have to wait for that
+            Division(Survey(skill.resources(corpus, corpus.roster.alive), "1")).alternatives()
+        return skill
+
+    def resources(self, corpus: Corpus, eligible: Array) -> Resources:
+        """With no glossary, dictionary or thesaurus."""
+        terms = TermIndex((), corpus.source.language, corpus.target.language)
+        return Resources(
+            corpus,
+            eligible,
+            self.habits,
+            self.weights,
+            Meanings(corpus.source, self.hierarchy),
+            terms,
+        )
+
+    def _tune(
+        self, corpus: Corpus, rest: Array, held: Array, matches: FindMatches, progress: Progress
+    ) -> None:
+        eligible = np.zeros(len(corpus), bool)
+        eligible[rest] = True
+        resources = self.resources(corpus, eligible)
+        trials, features, counts = [], [], []
+        for done, row in enumerate(held.tolist()):
+            progress("Tuning drafts", done / len(held))
+            source, wanted = corpus.source.text(row), [fold(corpus.target.text(row))]
+            near = [
+                m
+                for m in matches(source)
+                if (r := corpus.roster.row(m.example.id)) is not None and eligible[r]
+            ]
+            if near and near[0].score == 100:
+                continue
+            survey, request = Survey(resources, source, near), Request(source, near[:3])
+            drafts = [
+                d
+                for e in (Division(survey), Repair(survey), MatchEngine())
+                for d in e.drafts(request)
+            ]
+            scores = f_score(overlaps([fold(draft.text) for draft in drafts], wanted))
+            trials.append((read_signs(survey, drafts), drafts, scores))
+            if len(survey.searches) == 1:
+                search = survey.searches[0]
+                items = search.items(0, len(search))[:_DERIVATIONS_WEIGHED]
+                features.append(np.array([search.features(item) for item in items]))
+                counts.append(overlaps([search.read(item).text for item in items], wanted))
+        self.calibration = Calibration.fit(trials)
+        self.weights = fit_weights(features, counts)
+
+    def to_arrays(self) -> Arrays:
+        plain = {
+            "hierarchy": self.hierarchy,
+            "weights": self.weights,
+            "tuned_rows": np.array(self.tuned_rows),
+        }
+        return (
+            nest(habits=self.habits.to_arrays(), calibration=self.calibration.to_arrays()) | plain
+        )
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> Self:
+        habits, calibration = (
+            Habits.from_arrays(part(arrays, "habits")),
+            Calibration(part(arrays, "calibration")),
+        )
+        return cls(
+            habits, arrays["hierarchy"], arrays["weights"], calibration, int(arrays["tuned_rows"])
+        )
+
+
+def _slice(corpus: Corpus, rows: Array) -> Array:
+    """Runs of neighbours, because the sentences of a new document are all new together."""
+    blocks = np.random.default_rng(0).permutation(len(rows) // _BLOCK)
+    held = rows[(blocks[:, None] * _BLOCK + np.arange(_BLOCK)).ravel()]
+    lengths = corpus.source.words.lengths
+    held = held[(lengths[held] > 0) & (lengths[held] <= _LONGEST_TRIED)][
+        : min(_SLICE_ROWS, len(rows) // 10)
+    ]
+    kept: Array = held[lengths[held].cumsum() <= _SLICE_WORDS]
+    return kept
