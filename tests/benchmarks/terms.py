@@ -43,7 +43,8 @@ def recall(folder, scratch):
         memory,
         write_lines(scratch / "words.txt", gold),
     ]
-    for method in [*MEASURES, *(f"icl --fallback {name}" for name in MEASURES), "best"]:
+    published = [f"icl-published --fallback {name}" for name in MEASURES]
+    for method in [*MEASURES, *published, "icl-unlinked", "icl", "best"]:
         printed = subprocess.check_output([*command, "--top", "1", "--method", *method.split()])
         found = dict(row.split("\t")[:2] for row in printed.decode().splitlines())
         right = {
@@ -64,6 +65,8 @@ def cost(folder, size, scratch):
     memory.with_name(f"{memory.name}.cache").joinpath("terms.npz").unlink(missing_ok=True)
     for state in "learning the rules", "from the cache":
         print(f"{size} examples, {state}: {tmstudio('terms', memory, word)}", flush=True)
+    weeding = tmstudio("terms", memory, word, "--method", "icl")
+    print(f"{size} examples, from the cache and weeding the rules: {weeding}", flush=True)
 
 
 if __name__ == "__main__":

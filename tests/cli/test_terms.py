@@ -22,7 +22,7 @@ def test_without_words_every_term_is_listed(tmstudio, memory):
     assert found.items() >= {"leche": "latte", "agua": "acqua", "queso": "cacio"}.items()
 
 
-@pytest.mark.parametrize("method", ["best", "icl"])
+@pytest.mark.parametrize("method", ["best", "icl", "icl-published"])
 def test_an_unspaced_script_without_a_tagger(tmstudio, method):
     things = {"fish": "ปลา", "rice": "ข้าว", "eggs": "ไข่"}
     verbs = {"eat": "กิน", "buy": "ซื้อ", "sell": "ขาย"}
@@ -41,3 +41,4 @@ def test_an_empty_memory_has_no_terms(tmstudio):
 def test_bad_input_is_refused(memory, refused):
     assert "absent.txt" in refused(f"terms {memory} absent.txt")
     assert "--top" in refused(f"terms {memory} --top 0")
+    assert "icl-published" in refused(f"terms {memory} --method icl --fallback dice")

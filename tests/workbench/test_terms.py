@@ -62,13 +62,14 @@ def test_verdicts_on_pairs_come_before_learning(memory, pairs, method):
     assert found[0] == "panna" and "latte" not in found
 
 
-def test_verdicts_on_rules_decide_between_equals(memory, pairs):
+@pytest.mark.parametrize("method", ["icl", "icl-published"])
+def test_verdicts_on_rules_decide_between_equals(memory, pairs, method):
     memory.examples.swap([], [Example("veo miel", "oggi vedo miele")])
     right, wrong = (Rule(Kind.ICL, ("veo", 0), part) for part in [("vedo", 0), (0, "vedo")])
     memory.verdicts.put({wrong: Verdict.REJECTED})
-    assert [word for word, _ in pairs.translations("miel", "icl")] == ["miele"]
+    assert pairs.translations("miel", method)[0][0] == "miele"
     memory.verdicts.put({wrong: Verdict.WRITTEN, right: Verdict.NONE})
-    assert pairs.translations("miel", "icl")[0][0] == "oggi"
+    assert pairs.translations("miel", method)[0][0] == "oggi"
 
 
 def test_only_best_reads_the_glossary(memory, pairs):

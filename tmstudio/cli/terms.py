@@ -3,7 +3,7 @@ from pathlib import Path
 
 from tmstudio.cli.terminal import Meter, cell, read_lines
 from tmstudio.errors import UserError
-from tmstudio.rules.terms.finder import BEST, FALLBACK, METHODS
+from tmstudio.rules.terms.finder import BEST, FALLBACK, METHODS, PUBLISHED
 from tmstudio.rules.terms.measures import MEASURES
 from tmstudio.store.memory import Memory
 from tmstudio.workbench.studio import Studio
@@ -22,8 +22,7 @@ def arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--fallback",
         choices=list(MEASURES),
-        default=FALLBACK,
-        help=f"the measure that decides where icl cannot (default {FALLBACK})",
+        help=f"the measure that decides where {PUBLISHED} cannot (default {FALLBACK})",
     )
     parser.add_argument(
         "--top", type=int, default=TOP, metavar="N", help=f"at most N for a word (default {TOP})"
@@ -33,6 +32,9 @@ def arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     if options.top < 1:
         raise UserError("--top must be 1 or more")
+    if options.fallback and options.method != PUBLISHED:
+        raise UserError(f"--fallback goes with --method {PUBLISHED}")
+    fallback = options.fallback or FALLBACK
     with Memory(options.memory) as memory:
         lines = read_lines(options.words, memory.source_language) if options.words else None
         studio = Studio(memory)
@@ -42,6 +44,6 @@ def run(options: Namespace) -> None:
             if options.method not in MEASURES:
                 pairs.learn_rules(progress)
         for word in pairs.terms() if lines is None else dict.fromkeys(filter(None, lines)):
-            found = pairs.translations(word, options.method, options.top, options.fallback)
+            found = pairs.translations(word, options.method, options.top, fallback)
             for translation, score in found:
                 print(cell(word), cell(translation), f"{score:.3f}", sep="\t")

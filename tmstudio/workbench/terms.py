@@ -35,7 +35,7 @@ class WordPairs:
     def translations(
         self, word: str, method: str = BEST, top: int = TOP, fallback: str = FALLBACK
     ) -> list[tuple[str, float]]:
-        """Best first, with scores. `fallback` is the measure that decides where `icl` cannot."""
+        """Best first, with scores. `fallback` decides where `icl-published` cannot."""
         if method not in METHODS or fallback not in MEASURES:
             raise UserError(f"There is no such method; choose from {', '.join(METHODS)}.")
         finder = self._current(with_rules=method not in MEASURES)

@@ -115,7 +115,7 @@ def test_at_the_threshold_the_measure_decides():
     view = view_of(("this fish", "kono sakana wo tabe"), *[("meat", "sakana")] * 3)
     rule = Rule(Kind.ICL, ("this", 0), ("kono", 0))
     finder = Finder(view, RuleBook(), {rule: Verdict.WRITTEN}, [])
-    assert next(finder.translations("fish", "icl", 1, "cosine")) == ("tabe", 1)
+    assert next(finder.translations("fish", "icl-published", 1, "cosine")) == ("tabe", 1)
 
 
 def test_the_measures_agree_with_the_textbook():

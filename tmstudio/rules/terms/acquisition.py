@@ -14,7 +14,7 @@ from tmstudio.search.arrays import Array, Vocabulary
 
 MOST_RULES = 500_000  # those best by similarity and support are kept
 LONGEST_EXAMPLE = 60  # words; a longer one teaches no rules, though rules apply to it
-_MOST_CELLS = 6_000_000  # source words times target words; beyond it the newest examples teach
+_MOST_CELLS = 6_000_000  # beyond it the newest examples teach
 _COMPARISONS = 2_000_000  # within this, every two examples that share a word are compared
 _LEAST_BREADTH = 3
 _BATCH = 2000
@@ -40,10 +40,7 @@ class Acquisition:
         return self._acquire(source, target, np.unique(self._source.half.rows[term.starts]), silent)
 
     def _acquire(self, source: Text, target: Text, rows: Array, progress: Progress) -> RuleBook:
-        lengths = np.diff(source.offsets)[rows], np.diff(target.offsets)[rows]
-        short = np.maximum(*lengths) <= LONGEST_EXAMPLE
-        cells = np.cumsum((lengths[0] * lengths[1] * short)[::-1])[::-1]
-        rows = rows[short & (cells <= _MOST_CELLS)].astype(np.int64)
+        rows = newest_short_rows(self._source.half, self._target.half, rows, _MOST_CELLS)
         words = min(int(self._source.half.alive.sum()), _COMPARISONS)
         breadth = max(_LEAST_BREADTH, _COMPARISONS // max(words, 1))
         batches = [np.empty((0, 4), np.int32)]
@@ -81,6 +78,15 @@ class Acquisition:
         entries["example"], entries["other"] = self._ids[rows], self._ids[witnesses // 2]
         entries["by_word"] = witnesses % 2
         return RuleBook(entries[np.argsort(entries["key"])], parts)
+
+
+def newest_short_rows(source: Half, target: Half, rows: Array, most_cells: int) -> Array:
+    """A row has as many cells as its source words times its target words."""
+    lengths = np.diff(source.offsets)[rows], np.diff(target.offsets)[rows]
+    short = np.maximum(*lengths) <= LONGEST_EXAMPLE
+    cells = np.cumsum((lengths[0] * lengths[1] * short)[::-1])[::-1]
+    newest: Array = rows[short & (cells <= most_cells)].astype(np.int64)
+    return newest
 
 
 def _text(units: Units) -> Text:

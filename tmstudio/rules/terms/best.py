@@ -14,7 +14,6 @@ from tmstudio.rules.terms.published import apply_rules
 from tmstudio.rules.terms.units import Meetings
 from tmstudio.rules.terms.view import Candidate, Query, View
 from tmstudio.search.arrays import Array, ranges
-from tmstudio.text.sentence import Tag
 
 FEW = 5  # occurrences; with more, counts and links need no help from rules
 _OTHER_FORM = 0.3  # what "walked" says about "walking"
@@ -65,11 +64,8 @@ def weigh(view: View, query: Query, rules: RulesInForce) -> tuple[Clues, list[Ca
     similarity, keys = np.zeros(len(linked)), np.zeros(len(linked), np.uint64)
     if len(term.starts) <= FEW:
         similarity, keys = apply_rules(view, term, units, met, np.arange(len(linked)), rules)
-    tags = view.source.tags  # a phrase counts as its last word, unless it opens with a verb
-    heads = np.where(tags[term.starts] == Tag.VERB, term.starts, term.starts + term.lengths - 1)
-    source_tags = _class(tags[heads])[met.term]
     starts, lengths = units.spans.take(met.occurrence)
-    same_tag = source_tags == _class(view.target.tags[starts + lengths - 1])
+    same_tag = view.same_class(term.take(met.term), Spans(starts, lengths))
     together = cosine(met.both, met.examples, units.examples[met.units])
     links = mean(linked)
     short = np.argsort(-(together + links), kind="stable")[:_SHORTLIST]
@@ -114,10 +110,6 @@ def _links(view: View, term: Spans, met: Meetings) -> tuple[Array, Array]:
     words = np.add.reduceat(content, np.cumsum(lengths) - lengths, dtype=np.int64)
     linked = np.minimum(own / words, 1) * own / np.maximum(whole, 1e-6)
     return linked, np.clip((links.into_unit[met.occurrence] - own) / words, 0, 1)
-
-
-def _class(tags: Array) -> Array:
-    return np.where(tags == Tag.PROPN, Tag.NOUN, tags)
 
 
 def _sound(half: Half, start: int, length: int) -> str:

@@ -1,6 +1,7 @@
 """The ICL rule dictionary, and the process that applies its rules (section 3.3 of the paper)."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Self
 
@@ -99,6 +100,13 @@ class RulesInForce:
         self._keys = np.append(np.insert(book.entries["key"], places, ours), ~np.uint64(0))
         self._values = np.append(np.insert(book.entries["similarity"], places, values), 0)
         self.stamp = word_keys([repr(sorted(judged.items()))])[0]
+
+    def without(self, keys: Array) -> Self:
+        """Those that a person vouches for stay."""
+        rest = copy(self)
+        weeds = np.isin(self._keys, keys) & (self._values != _VOUCHED_FOR)
+        rest._values = np.where(weeds, 0, self._values)
+        return rest
 
     def best(self, sources: Array, targets: Array) -> tuple[Array, Array]:
         """For each pair of rows of contexts, the similarity (or 0) and key of the best rule."""

@@ -2,21 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from tmstudio.rules.terms.best import by_everything
 from tmstudio.rules.terms.book import RuleBook, RulesInForce
+from tmstudio.rules.terms.contest import by_contest
 from tmstudio.rules.terms.measures import MEASURES
 from tmstudio.rules.terms.published import by_measure, by_rules
 from tmstudio.rules.terms.view import Candidate, Query, View
+from tmstudio.rules.terms.weeding import wrong_rules
+from tmstudio.search.arrays import Array
 from tmstudio.text.rule import Kind, Part, Rule, Verdict
 from tmstudio.text.sentence import fold
 from tmstudio.text.spacing import Piece, join
 from tmstudio.text.term import Term
 
-BEST, ICL = "best", "icl"
-METHODS = (BEST, ICL, *MEASURES)
+BEST, ICL, UNLINKED, PUBLISHED = "best", "icl", "icl-unlinked", "icl-published"
+METHODS = (BEST, ICL, UNLINKED, PUBLISHED, *MEASURES)
 FALLBACK = "llr"
 _NEGLIGIBLE = 0.005
 
@@ -57,7 +61,7 @@ class Finder:
     def translations(
         self, word: str, method: str, top: int, fallback: str = FALLBACK
     ) -> Iterator[tuple[str, float]]:
-        """Best first. `fallback` is the measure that decides where ICL cannot."""
+        """Best first. `fallback` is the measure that decides where published ICL cannot."""
         query, target = self.view.query(word), self.view.target
         keys = dict.fromkeys([_bare(word), _bare(*query.lemmas)])
         said = [
@@ -76,16 +80,19 @@ class Finder:
                 ):
                     yield candidate
 
-        term = query.exact if len(query.exact.starts) else query.any_form
+        term = query.found
         found: list[Candidate] = []
         if len(term.starts):
             if method == BEST:
                 found = list(allowed(by_everything(self.view, query, self.rules)))
                 found = found[:1] + [c for c in found[1:] if c.score >= _NEGLIGIBLE]
+            elif method in (ICL, UNLINKED):
+                books = self._books(query, weeded=method == ICL)
+                found = list(allowed(by_contest(self.view, query, books)))
             else:
-                if method == ICL:
+                if method == PUBLISHED:
                     found = list(allowed(by_rules(self.view, term, self._books(query))))
-                measure = MEASURES[fallback if method == ICL else method]
+                measure = MEASURES[fallback if method == PUBLISHED else method]
                 found = found or list(islice(allowed(by_measure(self.view, term, measure)), top))
 
         highest = max(1.0, found[0].score) if found else 1.0
@@ -98,12 +105,21 @@ class Finder:
                     seen.add(_bare(text))
                     yield text, score
 
-    def _books(self, query: Query) -> list[RulesInForce]:
+    def _books(self, query: Query, weeded: bool = False) -> list[RulesInForce]:
         """P3 has already been run for the memory's own terms; any other word needs it now."""
+        rules = self._weeded_rules if weeded else self.rules
         if not len(query.exact.starts) or self.view.source_units.has(query.exact):
-            return [self.rules]
-        own = self.view.acquisition.around(query.exact)
-        return [self.rules, RulesInForce(own, self._verdicts)]
+            return [rules]
+        own = RulesInForce(self.view.acquisition.around(query.exact), self._verdicts)
+        return [rules, own.without(self._weeds) if weeded else own]
+
+    @cached_property
+    def _weeds(self) -> Array:
+        return wrong_rules(self.view)
+
+    @cached_property
+    def _weeded_rules(self) -> RulesInForce:
+        return self.rules.without(self._weeds)
 
 
 def _bare(*words: str) -> str:

@@ -42,7 +42,7 @@ class PairTable:
 
     def updated(self, view: View, rules: RulesInForce, progress: Progress) -> "PairTable":
         """Only the terms whose examples or links have changed are weighed again."""
-        units = Units(view.source, loose=True)
+        units = view.loose_source_units
         evidence, terms = _evidence(view, units, rules), units.terms()
         due = terms[~np.isin(evidence[terms], self.settled)]
         parts, added = Vocabulary(self.parts.words), []

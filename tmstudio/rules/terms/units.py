@@ -1,8 +1,10 @@
 """The independent words of one language, single or compound: what a term can be."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_matrix
 
 from tmstudio.rules.terms.half import Half, Spans, phrase_keys
 from tmstudio.search.arrays import Array, ranges
@@ -39,11 +41,27 @@ class Units:
         self.keys, self.first, self.numbers = np.unique(keys, True, True)
         self.examples = _count_rows(self.numbers, self.rows)
 
+    @cached_property
+    def holders(self) -> csr_matrix:
+        """By unit and row, 1 where the row holds the unit."""
+        shape = len(self.keys), len(self.offsets) - 1
+        held = csr_matrix((np.ones(len(self.rows), bool), (self.numbers, self.rows)), shape)
+        return held.astype(np.int32)
+
+    def within(self, rows: Array) -> tuple[Array, Array]:
+        """The occurrences in these rows, and for each its row's place in `rows`."""
+        counts = self.offsets[rows + 1] - self.offsets[rows]
+        return ranges(self.offsets[rows], counts), np.repeat(np.arange(len(rows)), counts)
+
+    def words_in(self, rows: Array) -> tuple[Array, Array]:
+        """As `within`, without the compounds."""
+        occurrences, owners = self.within(rows)
+        single = self.spans.lengths[occurrences] == 1
+        return occurrences[single], owners[single]
+
     def meet(self, rows: Array) -> Meetings:
         """`rows` has the row of each occurrence of a term, in rising order."""
-        counts = self.offsets[rows + 1] - self.offsets[rows]
-        term = np.repeat(np.arange(len(rows)), counts)
-        occurrence = ranges(self.offsets[rows], counts)
+        occurrence, term = self.within(rows)
         units, candidate = np.unique(self.numbers[occurrence], return_inverse=True)
         both = _count_rows(candidate, rows[term])
         return Meetings(term, occurrence, candidate, units, both, len(np.unique(rows)))

@@ -12,7 +12,7 @@ from tmstudio.rules.terms.units import Units
 from tmstudio.search.arrays import Array, ranges
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.rule import Kind, Rule
-from tmstudio.text.sentence import fold
+from tmstudio.text.sentence import Tag, fold
 
 
 class Query(NamedTuple):
@@ -22,6 +22,11 @@ class Query(NamedTuple):
     lemmas: tuple[str, ...]
     exact: Spans
     any_form: Spans
+
+    @property
+    def found(self) -> Spans:
+        """As it was asked for, or failing that in any form."""
+        return self.exact if len(self.exact.starts) else self.any_form
 
 
 class Candidate(NamedTuple):
@@ -59,6 +64,10 @@ class View:
         return Units(self.target)
 
     @cached_property
+    def loose_source_units(self) -> Units:
+        return Units(self.source, loose=True)
+
+    @cached_property
     def loose_units(self) -> Units:
         return Units(self.target, loose=True)
 
@@ -91,6 +100,18 @@ class View:
             keys *= MIX
             np.add.at(keys, half.rows, half.keys * (2 * steps + 1))
         return keys
+
+    def same_class(self, sources: Spans, targets: Spans) -> Array:
+        """Whether each two agree in part of speech, names being nouns.
+
+        A phrase counts as its last word, unless it is a source that opens with a verb.
+        """
+        is_verb = self.source.tags[sources.starts] == Tag.VERB
+        heads = sources.starts + np.where(is_verb, 0, sources.lengths - 1)
+        tags = self.source.tags[heads], self.target.tags[targets.starts + targets.lengths - 1]
+        ours, theirs = (np.where(tag == Tag.PROPN, Tag.NOUN, tag) for tag in tags)
+        same: Array = ours == theirs
+        return same
 
     def rows_with(self, rule: Rule) -> Array:
         """The rows that hold the words of both parts; those of a word pair in any form."""
