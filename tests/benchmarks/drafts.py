@@ -3,16 +3,25 @@
 DATA holds one folder for each set, with a memory.tsv and a dev.tsv of source<TAB>target rows.
 """
 
+import json
 import os
+import re
 import subprocess
 import sys
 from argparse import ArgumentParser
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
+from timeit import timeit
 from typing import NamedTuple
 
+from numpy import mean, percentile
 from sacrebleu.metrics import CHRF
+from scipy.stats import spearmanr
+
+from tmstudio.store.memory import Memory
+from tmstudio.workbench.studio import Studio
 
 SETS = {  # folder, and how many of its examples
     "manual-en-fr": ("manual-en-fr", None),
@@ -62,16 +71,45 @@ def measure(name, data, engines, scratch):
     rows = [line.split("\t") for line in read_lines(data / folder / "dev.tsv")]
     sources = write_lines(scratch / "sources.txt", [row[0] for row in rows])
     for engine in engines:
-        cost = tmstudio("translate", memory, sources, "--lines", "--engine", engine, "-o", out)
-        score = CHRF().corpus_score(read_lines(out), [[row[1] for row in rows]]).score
-        print(f"{name} {engine}: chrF {score:.1f}, {len(rows)} segments in {cost}", flush=True)
+        flags = "--lines", "--json", "--engine", engine, "-o", out
+        cost = tmstudio("translate", memory, sources, *flags)
+        drafts, wanted = [json.loads(line) for line in read_lines(out)], [row[1] for row in rows]
+        score = CHRF().corpus_score([draft["draft"] for draft in drafts], [wanted]).score
+        each = [
+            CHRF().sentence_score(d["draft"], [w]).score
+            for d, w in zip(drafts, wanted, strict=True)
+        ]
+        claimed = [100 * draft["reliability"] for draft in drafts]
+        print(
+            f"{name} {engine}: chrF {score:.1f}, Spearman {spearmanr(claimed, each)[0]:.2f}, "
+            f"reliability {mean(claimed):.1f} for a mean chrF of {mean(each):.1f}; {cost}",
+            flush=True,
+        )
+    print(name, latency(memory, [row[0] for row in rows]), flush=True)
+
+
+def latency(path, sources):
+    """Of `best`, on the sources cut and joined to 25 words and to 200."""
+    words, found = " ".join(sources).split(), []
+    with Memory(path) as memory:
+        studio = Studio(memory)
+        studio.drafts(sources[0])
+        for size, count in ((25, 40), (200, 3)):
+            texts = (" ".join(words[n * size :][:size]) for n in range(count))
+            # Without its stops, the text is one sentence.
+            times = [
+                timeit(partial(studio.drafts, re.sub(r"[.?!](?= )", "", text)), number=1)
+                for text in texts
+            ]
+            found.append(f"{size} words: {1000 * percentile(times, 95):.0f} ms")
+    return "at the 95th percentile, " + ", ".join(found)
 
 
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, metavar="DATA")
-    parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS)[:3])
-    parser.add_argument("--engines", nargs="+", default=["match", "division"])
+    parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS))
+    parser.add_argument("--engines", nargs="+", default=["best"])
     options = parser.parse_args()
     for name in options.sets:
         with TemporaryDirectory() as scratch:

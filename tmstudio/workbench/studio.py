@@ -129,7 +129,9 @@ class Studio:
         others = self._other_engines(engine)
         if drafter := self._drafter(request):
             return drafter.drafts(engine, others)
-        engines = [MatchEngine(), GreedyDivision(self.knowledge.corpus)] if engine == BEST else []
+        engines: list[Engine] = [MatchEngine()] if engine == BEST else []
+        if engine in (BEST, Division.name):
+            engines.append(GreedyDivision(self.knowledge.corpus))
         drafts = [draft for each in (*engines, *others) for draft in each.drafts(request)]
         return sorted(drafts, key=lambda draft: -draft.reliability)
 

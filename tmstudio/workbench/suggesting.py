@@ -1,7 +1,7 @@
 """What the translator is offered for one segment: drafts, and matches with their differences."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -10,10 +10,12 @@ from tmstudio.text.analysers import analyser_for
 from tmstudio.text.sentence import Span
 from tmstudio.translate.draft import Draft, Match, Option
 from tmstudio.translate.match import MatchEngine, match_draft
+from tmstudio.translate.repair import Repair
 from tmstudio.workbench.studio import Studio
 
-GOOD_ENOUGH = 0.25  # the reliability below which a draft is offered but not filled in
+GOOD_ENOUGH = 0.3  # the reliability below which a draft is offered but not filled in
 _WEAKEST_MATCH = 40
+_DRAFTS_BEFORE_THE_BEST_MATCH = 1
 
 
 class Change(NamedTuple):
@@ -61,13 +63,27 @@ def suggest_matches(studio: Studio, source: str) -> list[Suggestion]:
 
 
 def suggest(studio: Studio, source: str, choices: Mapping[Span, Option]) -> list[Suggestion]:
-    """Exact matches, then drafts, then the other matches."""
-    matches = suggest_matches(studio, source)
-    exact = [item for item in matches if item.match and item.match.score == 100]
-    texts = {item.draft.text for item in exact}
-    drafts = []
-    for draft in studio.drafts(source, choices=choices) if studio.can_draft() else ():
-        if draft.engine != MatchEngine.name and (draft.text not in texts or choices):
+    """The most reliable first, except that the best match is never far down."""
+    matches = {
+        item.match.example.id: item for item in suggest_matches(studio, source) if item.match
+    }
+    if not studio.can_draft():
+        return list(matches.values())
+    texts = {item.draft.text for item in matches.values() if item.draft.reliability == 1}
+    found = []
+    for draft in studio.drafts(source, choices=choices):
+        evidence = draft.derivation.evidence
+        near = matches.get(evidence.example) if evidence else None
+        if draft.engine == MatchEngine.name:
+            found += [replace(near, draft=draft)] if near else []
+        elif draft.text not in texts or choices:
             texts.add(draft.text)
-            drafts.append(Suggestion(draft))
-    return [*exact, *drafts, *matches[len(exact) :]]
+            found.append(
+                Suggestion(
+                    draft, None, near.changes if near and draft.engine == Repair.name else ()
+                )
+            )
+    place = next((n for n, item in enumerate(found) if item.match), 0)
+    if place > _DRAFTS_BEFORE_THE_BEST_MATCH:
+        found.insert(_DRAFTS_BEFORE_THE_BEST_MATCH, found.pop(place))
+    return found

@@ -1,5 +1,8 @@
 """The lower half of the Translate tab: suggestions for the current segment, and their evidence."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
@@ -25,6 +28,7 @@ class Assistant(QWidget):
         self._source = ""
         self._choices: dict[Span, Option] = {}
         self._reselect: Span | None = None
+        self._steered = ""  # the engine whose draft the choices were made in
         self.list, self.tree = SuggestionList(project), DerivationTree(project)
         self.evidence = EvidencePanel(project)
         self._list_area, self._tree_area = OrHint(self.list), OrHint(self.tree)
@@ -71,7 +75,9 @@ class Assistant(QWidget):
 
     def _show_all(self, found: list[Suggestion]) -> None:
         steered = [
-            n for n, item in enumerate(found) if self._choices and item.draft.derivation.options
+            n
+            for n, item in enumerate(found)
+            if self._choices and item.draft.engine == self._steered
         ]
         if found != list(self.list.items) or not found:
             nothing = (
@@ -81,7 +87,7 @@ class Assistant(QWidget):
             self._show(found, nothing if self._project.jobs.idle else learning, *steered[:1])
         best = found[steered[0] if steered else 0] if found else None
         good = best is not None and (best.is_good or bool(steered))
-        self._note.setText("" if good or not found else "no good draft")
+        self._note.setText("" if good or not found else "No good draft, so nothing is filled in")
         self.proposed.emit(best.draft.text if best and good else "")
 
     def _show(self, found: list[Suggestion], otherwise: str, select: int = 0) -> None:
@@ -103,6 +109,11 @@ class Assistant(QWidget):
         else:
             self._project.said.emit("Choose a match, or a part of the tree that has an example.")
 
+    def complete(self, typed: str, offer: Callable[[str, str], None]) -> None:
+        """Call `offer` with `typed` and the words that might follow it."""
+        work = partial(self._project.studio.next_words, self._source, typed)
+        self._project.worker.ask("next words", work, partial(offer, typed))
+
     def _show_node(self) -> None:
         draft, node = self.draft, self.tree.node
         whole = draft.derivation if draft and not draft.derivation.children else None
@@ -112,4 +123,5 @@ class Assistant(QWidget):
 
     def _choose(self, span: Span, option: Option) -> None:
         self._choices[span], self._reselect = option, span
+        self._steered = self.draft.engine if self.draft else ""
         self._ask()

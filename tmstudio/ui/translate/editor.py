@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QTextCharFormat, QTextCursor, QTextOption
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QTextCharFormat,
+    QTextCursor,
+    QTextOption,
+)
 from PySide6.QtWidgets import QTextEdit, QWidget
 
 from tmstudio.text.sentence import Span
@@ -32,7 +41,9 @@ class TargetEditor(QTextEdit):
         self.document().setDefaultTextOption(option)
         self._known = ""
         self._untranslated: list[QTextCursor] = []
+        self._offer = "", ""
         self.textChanged.connect(self._announce)
+        self.cursorPositionChanged.connect(self.viewport().update)
 
     @property
     def text(self) -> str:
@@ -56,14 +67,52 @@ class TargetEditor(QTextEdit):
             self._known = self.text
             self.typed.emit(self._known)
 
-    def mark(self, untranslated: Sequence[Span], highlighted: Sequence[Span]) -> None:
-        warning, highlight = QTextCharFormat(), QTextCharFormat()
+    def offer(self, typed: str, words: str) -> None:
+        """Show, in grey, words that Tab would add to `typed`."""
+        self._offer = typed, words
+        self.viewport().update()
+
+    @property
+    def offered(self) -> str:
+        typed, words = self._offer
+        cursor = self.textCursor()
+        fits = typed == self.text and cursor.atEnd() and not cursor.hasSelection()
+        return words if fits and not self.composing else ""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.offered and self.hasFocus():
+            caret, room = self.cursorRect(), self.viewport().rect()
+            direction = self.document().defaultTextOption().textDirection()
+            room.setTop(caret.top())
+            room.setHeight(caret.height())
+            if direction == Qt.LayoutDirection.RightToLeft:
+                room.setRight(caret.left() - 1)
+            else:
+                room.setLeft(caret.right() + 1)
+            text = self.fontMetrics().elidedText(
+                f"{self.offered}  ⇥", Qt.TextElideMode.ElideRight, room.width()
+            )
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colours().muted))
+                painter.setLayoutDirection(direction)
+                painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
+
+    def mark(
+        self,
+        untranslated: Sequence[Span],
+        highlighted: Sequence[Span],
+        doubtful: Sequence[Span] = (),
+    ) -> None:
+        warning, highlight, doubt = QTextCharFormat(), QTextCharFormat(), QTextCharFormat()
+        doubt.setUnderlineStyle(QTextCharFormat.UnderlineStyle.DashUnderline)
+        doubt.setUnderlineColor(QColor(colours().warning))
         warning.setForeground(QColor(colours().warning))
         warning.setBackground(QColor(colours().warning_tint))
         warning.setFontUnderline(True)
         highlight.setBackground(QColor(colours().highlight))
         selections = []
-        for spans, look in ((highlighted, highlight), (untranslated, warning)):
+        for spans, look in ((highlighted, highlight), (doubtful, doubt), (untranslated, warning)):
             for span in spans:
                 selection = QTextEdit.ExtraSelection()
                 selection.cursor, selection.format = self.cursor_over(span), look
@@ -90,6 +139,9 @@ class TargetEditor(QTextEdit):
     def focusNextPrevChild(self, next: bool) -> bool:
         if self.composing:
             return False
+        if next and self.offered:
+            self.insertPlainText(self.offered)
+            return True
         return self._select_untranslated(next) or super().focusNextPrevChild(next)
 
     def _select_untranslated(self, forwards: bool) -> bool:

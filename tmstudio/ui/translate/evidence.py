@@ -49,7 +49,9 @@ class EvidencePanel(QWidget):
             self.options.addItems([_describe(option, draft) for option in node.options])
             html = self._rule(node.rule) if node.rule else ""
             html += self._example(node.evidence) if node.evidence else ""
-            self.text.setHtml(html or rich_text.muted(_WITHOUT_EXAMPLE.get(node.basis, "")))
+            self.text.setHtml(
+                html or rich_text.muted(node.note or _WITHOUT_EXAMPLE.get(node.basis, ""))
+            )
         self.options.setVisible(self.options.count() > 1)
 
     def _rule(self, rule: Rule) -> str:
@@ -88,4 +90,5 @@ class EvidencePanel(QWidget):
 
 def _describe(option: Option, draft: Draft) -> str:
     words = draft.source[slice(*option.at)]
-    return f"{words}  →  {option.preview or '(nothing)'}   · example {option.example}"
+    where = f"example {option.example} at {words}" if option.example else f"divided at {words}"
+    return f"{option.preview or '(nothing)'}   · {where}"

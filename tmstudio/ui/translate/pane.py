@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from tmstudio.text.segment import Document, State
+from tmstudio.text.segment import Document, Offer, State
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import OrHint, fill, split
@@ -37,6 +37,8 @@ class TranslatePane(QWidget):
         )
         self.grid.entered.connect(self._enter)
         self.grid.changed.connect(self._follow_change)
+        editor = self.grid.editor
+        editor.typed.connect(lambda text: self.assistant.complete(text, editor.offer))
         self.assistant.proposed.connect(self._prefill)
         self.assistant.pointed.connect(self._mark)
         self.assistant.list.activated.connect(lambda index: self._use(index.row()))
@@ -118,18 +120,25 @@ class TranslatePane(QWidget):
         draft, node, editor = self.assistant.draft, self.assistant.tree.node, self.grid.editor
         self.grid.highlight([node.source] if node else [])
         if draft and draft.text == editor.text:
-            editor.mark(draft.untranslated, [node.target] if node else [])
+            editor.mark(draft.untranslated, [node.target] if node else [], draft.doubtful)
         elif draft:
             editor.mark(still_untranslated(draft, editor.text), [])
 
     def _prefill(self, text: str) -> None:
         if self.grid.table and not self.grid.editor.composing:
-            self.grid.table.prefill(self.grid.row, text)
+            self.grid.table.prefill(self.grid.row, self._offer(text))
+
+    def _offer(self, text: str) -> Offer | None:
+        """The suggestion that reads so; of several, the chosen one."""
+        drafts = self.assistant.draft, *(item.draft for item in self.assistant.list.items)
+        offers = (Offer(d.text, d.engine, d.reliability) for d in drafts if d and d.text)
+        return next((offer for offer in offers if offer.draft == text), None)
 
     def _use(self, number: int) -> None:
         if self.grid.table and number < len(self.assistant.list.items):
             self.assistant.list.select(number)
-            self.grid.table.edit(self.grid.row, self.assistant.list.items[number].draft.text)
+            text = self.assistant.list.items[number].draft.text
+            self.grid.table.edit(self.grid.row, text, offer=self._offer(text))
             self.grid.setFocus()
 
     def _copy_source(self) -> None:

@@ -21,7 +21,12 @@ from tmstudio.ui.common.widgets import ROOT, Index
 from tmstudio.workbench.suggesting import Change, Suggestion
 
 _MARGIN, _NUMBER_WIDTH = 8, 20
-_ENGINE_WORDS = {"division": "built from examples", "rules": "built from rules"}
+_ENGINE_WORDS = {
+    "division": "built from examples",
+    "greedy": "built from examples",
+    "repair": "a match, repaired",
+    "rules": "built from rules",
+}
 
 
 class _Suggestions(QAbstractListModel):
@@ -92,7 +97,12 @@ class SuggestionList(QListView):
             f"{percent}%  ", f"font-weight:600;color:{colour}"
         ) + rich_text.muted(kind)
         lit = self._highlights if row == self.currentIndex().row() else ()
-        marks = rich_text.highlighted(lit) + rich_text.warned(draft.untranslated)
+        new = draft.derivation.children if item.changes else ()
+        marks = [(node.target, f"background:{tint(now.series[2])}") for node in new]
+        marks += [
+            (span, f"text-decoration:underline;color:{now.warning}") for span in draft.doubtful
+        ]
+        marks += rich_text.highlighted(lit) + rich_text.warned(draft.untranslated)
         html = rich_text.paragraph(title)
         if item.changes:
             html += rich_text.paragraph(

@@ -26,8 +26,9 @@ class DerivationTree(CardTree[Node]):
         children = sorted(node.children, key=lambda c: c.source) if node.rule else node.children
         names = [f"@{n}" if node.rule else str(n + 1) for n in range(len(children))]
         quiet = f"color:{now.muted}"
+        doubt = f"color:{now.warning}" if node.doubtful else ""
         source = _with_slots(draft.source, node.source, [c.source for c in children], names, quiet)
-        target = _with_slots(draft.text, node.target, [c.target for c in children], names, "")
+        target = _with_slots(draft.text, node.target, [c.target for c in children], names, doubt)
         if node.basis == Basis.UNTRANSLATED:
             target = rich_text.styled("not translated", f"color:{now.warning};font-style:italic")
         elif node.target[0] == node.target[1] and not node.children:
