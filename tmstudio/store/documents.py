@@ -8,7 +8,10 @@ from peewee import chunked
 
 from tmstudio.store.connection import Connection
 from tmstudio.store.models import DocumentRow, SegmentRow
-from tmstudio.text.segment import Document, Segment, State
+from tmstudio.text.segment import Document, Offer, Segment, State
+
+_OFFER = SegmentRow.draft, SegmentRow.engine, SegmentRow.reliability
+_NO_OFFER = None, None, None
 
 
 class Documents:
@@ -28,23 +31,36 @@ class Documents:
 
     def segments(self, document: int) -> list[Segment]:
         row = SegmentRow
-        query = row.select(row.unit, row.start, row.source, row.target, row.state, row.id)
+        query = row.select(row.unit, row.start, row.source, row.target, row.state, row.id, *_OFFER)
         query = query.where(row.document == document).order_by(row.unit, row.start)
         return [
-            Segment(unit, start, source, target, State(state), id)
-            for unit, start, source, target, state, id in self._connection.rows(query)
+            Segment(
+                unit, start, source, target, State(state), id, Offer(*offer) if offer[0] else None
+            )
+            for unit, start, source, target, state, id, *offer in self._connection.rows(query)
         ]
 
     def add(self, name: str, path: str, content: bytes, segments: Sequence[Segment]) -> Document:
         row = SegmentRow
-        fields = [row.document, row.unit, row.start, row.source, row.target, row.state]
+        fields = [row.document, row.unit, row.start, row.source, row.target, row.state, *_OFFER]
         with self._connection.writing():
             insert = DocumentRow.insert(
                 name=name, path=path, content=content, position=0, opened=time.time()
             )
             id = self._connection.execute(insert).lastrowid
             for batch in chunked(segments, 500):
-                rows = [(id, s.unit, s.start, s.source, s.target, s.state.value) for s in batch]
+                rows = [
+                    (
+                        id,
+                        s.unit,
+                        s.start,
+                        s.source,
+                        s.target,
+                        s.state.value,
+                        *(s.offer or _NO_OFFER),
+                    )
+                    for s in batch
+                ]
                 self._connection.execute(row.insert_many(rows, fields))
         return Document(id, name, path, 0)
 
@@ -63,7 +79,8 @@ class Documents:
         self._write(update.where(DocumentRow.id == document))
 
     def save(self, segment: Segment) -> None:
-        update = SegmentRow.update(target=segment.target, state=segment.state.value)
+        offer = dict(zip(Offer._fields, segment.offer or _NO_OFFER, strict=True))
+        update = SegmentRow.update(target=segment.target, state=segment.state.value, **offer)
         self._write(update.where(SegmentRow.id == segment.id))
 
     def added_example(self, segment: int) -> tuple[int, str] | None:

@@ -11,6 +11,7 @@ from tmstudio.store.examples import Examples
 from tmstudio.store.glossary import Glossary
 from tmstudio.store.migrations import APPLICATION_ID, MIGRATIONS, format_version, migrate
 from tmstudio.store.models import SettingRow
+from tmstudio.store.outcomes import Outcomes
 from tmstudio.store.rules import Feedback, Verdicts
 from tmstudio.store.settings import Settings
 
@@ -27,6 +28,7 @@ class Memory:
         self.connection = Connection(path)
         self.examples = Examples(self.connection)
         self.documents = Documents(self.connection)
+        self.outcomes = Outcomes(self.connection)
         self.settings = Settings(self.connection)
         self.glossary = Glossary(self.connection, self.settings)
         self.verdicts = Verdicts(self.connection, self.settings)

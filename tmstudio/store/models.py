@@ -69,9 +69,27 @@ class SegmentRow(Model):
     state = TextField()
     example = IntegerField(null=True)  # the example that confirming it added
     confirmed_as = TextField(null=True)
+    draft = TextField(null=True)  # that the translation started from
+    engine = TextField(null=True)
+    reliability = FloatField(null=True)
 
     class Meta:
         table_name = "segment"
+
+
+class OutcomeRow(Model):
+    segment = IntegerField(primary_key=True)
+    source = TextField()
+    draft = TextField()
+    engine = TextField()
+    reliability = FloatField()
+    final = TextField()
+    kept = FloatField()
+    example = IntegerField()
+    time = FloatField()
+
+    class Meta:
+        table_name = "outcome"
 
 
 class TermRow(Model):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 
 class State(StrEnum):
@@ -9,6 +10,26 @@ class State(StrEnum):
     DRAFTED = "drafted"  # filled in by the program, which may therefore replace it
     EDITED = "edited"
     CONFIRMED = "confirmed"
+
+
+class Offer(NamedTuple):
+    """The draft or match that a translation started from."""
+
+    draft: str
+    engine: str
+    reliability: float
+
+
+class Outcome(NamedTuple):
+    """What had become of an offer when its segment was confirmed."""
+
+    segment: int
+    source: str
+    offer: Offer
+    final: str
+    kept: float  # from 0 to 1
+    example: int
+    time: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +40,7 @@ class Segment:
     target: str = ""
     state: State = State.NEW
     id: int = 0
+    offer: Offer | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,7 @@ from tmstudio.text.revising import revise
 from tmstudio.text.segment import Segment, State
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
 from tmstudio.workbench.feedback import await_feedback
+from tmstudio.workbench.insight.keeping import record_outcome
 
 
 def check_sides(source: str, target: str) -> None:
@@ -47,6 +48,7 @@ def confirm(memory: Memory, segment: Segment, origin: str = "") -> int:
             documents.set_added_example(segment.id, id, example.target)
         if id != own or not same:  # confirming the same text again says nothing new
             await_feedback(memory, id)
+        record_outcome(memory, segment, id, again=bool(own))
         return id
 
 
@@ -54,6 +56,7 @@ def retract(memory: Memory, segment: Segment) -> None:
     """Undo a confirmation: store the segment as given, and remove the example only it added."""
     with memory.connection.writing():
         memory.documents.save(segment)
+        memory.outcomes.withdraw(segment.id)
         if own := _own_example(memory, segment):
             memory.examples.delete([own])
 

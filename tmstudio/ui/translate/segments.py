@@ -9,7 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QUndoCommand
 
 from tmstudio.text.languages import language_name
-from tmstudio.text.segment import Document, Segment, State
+from tmstudio.text.segment import Document, Offer, Segment, State
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import ROOT, Index
 from tmstudio.workbench import editing
@@ -47,14 +47,20 @@ class SegmentTable(QAbstractTableModel):
         self.position = row
         self._save_soon()
 
-    def prefill(self, row: int, text: str) -> None:
+    def prefill(self, row: int, offer: Offer | None) -> None:
         """Put in the program's draft, but never over what a person has chosen or typed."""
         segment = self.segments[row]
-        if segment.state in (State.NEW, State.DRAFTED) and text != segment.target:
-            self.put(row, replace(segment, target=text, state=State.DRAFTED if text else State.NEW))
+        text, state = (offer.draft, State.DRAFTED) if offer else ("", State.NEW)
+        drafted = replace(segment, target=text, state=state, offer=offer)
+        if segment.state in (State.NEW, State.DRAFTED) and drafted != segment:
+            self.put(row, drafted)
 
-    def edit(self, row: int, text: str, *, typing: bool = False) -> None:
-        edited = replace(self.segments[row], target=text, state=State.EDITED)
+    def edit(
+        self, row: int, text: str, *, typing: bool = False, offer: Offer | None = None
+    ) -> None:
+        """`offer` is the suggestion that the text was taken from, if it was."""
+        segment = self.segments[row]
+        edited = replace(segment, target=text, state=State.EDITED, offer=offer or segment.offer)
         if edited != self.segments[row]:
             self._project.undo.push(_Change(self, row, edited, typing))
 
