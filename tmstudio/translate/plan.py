@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from tmstudio.text.languages import is_spaced
 from tmstudio.text.sentence import Sentence, Span, Tag
 from tmstudio.text.spacing import Piece, join
 from tmstudio.translate.draft import Basis, Evidence, Node, Option
@@ -66,11 +67,11 @@ def write_out(plan: Step, source: Sentence, language: str) -> tuple[str, Node]:
     words = _without_doubled_glue(list(plan.words()))
     _space_signs_as_in(source, words)
     pieces = [Piece(word.text, word.before) for word in words]
-    if _starts_sentences_with_capitals(source):
+    if is_spaced(language) and _starts_sentences_with_capitals(source):
         for n, (previous, word) in enumerate(pairwise(words), 1):
             if previous.text in _SENTENCE_ENDS and word.text.islower() and word.before is None:
                 pieces[n] = Piece(word.text[0].upper() + word.text[1:])
-    text, spans = join(pieces, language, like=source.text)
+    text, spans = join(pieces, language, like=source.text if is_spaced(language) else "")
     return text, _node(plan, source, dict(zip(words, spans, strict=True)), 0)
 
 
