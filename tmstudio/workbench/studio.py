@@ -33,6 +33,7 @@ from tmstudio.workbench.rule_learning import RuleKeeper
 ENGINES = (BEST, MatchEngine.name, Repair.name, Division.name, GreedyDivision.name, RuleEngine.name)
 
 _MOST_TAKEN_AT_ONCE = 200  # more changes than this wait for `learn`
+_MOST_TAKEN_AT_FIRST = 600  # so that a small memory drafts before it has been learned
 _TRAINED_IN_A_MOMENT = 5000  # rows
 
 
@@ -63,13 +64,14 @@ class Studio:
         knowledge.follow_glossary(self.memory)
         examples = self.memory.examples
         if examples.revision() != knowledge.revision:
+            most = _MOST_TAKEN_AT_ONCE if knowledge.trained_rows else _MOST_TAKEN_AT_FIRST
             with self.memory.connection.reading():
                 knowledge.corpus.roster.remove(examples.removed_since(knowledge.revision))
                 changed = examples.changed_since(knowledge.revision)
                 knowledge.corpus.roster.remove(changed)
-                freshest = examples.get_many(changed[-_MOST_TAKEN_AT_ONCE:])
+                freshest = examples.get_many(changed[-most:])
                 revision = examples.revision()
-            knowledge.add([freshest[id] for id in changed[-_MOST_TAKEN_AT_ONCE:]])
+            knowledge.add([freshest[id] for id in changed[-most:]])
             knowledge.revision = revision
             self._taken_since_saved += len(changed)
         return knowledge
@@ -86,7 +88,7 @@ class Studio:
 
     def can_draft(self) -> bool:
         """False until a memory too big to take in at once has been learned for the first time."""
-        return bool(self.knowledge.trained_rows) or self._taken_since_saved <= _MOST_TAKEN_AT_ONCE
+        return bool(self.knowledge.trained_rows) or self._taken_since_saved <= _MOST_TAKEN_AT_FIRST
 
     def needs_learning(self) -> bool:
         return self._needs_linking() or self._rules.is_due()

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import minimize
 
 from tmstudio.search.arrays import Array
 from tmstudio.translate.division.features import DEFAULT_WEIGHTS
@@ -17,6 +16,8 @@ def fit_weights(features: Sequence[Array], counts: Sequence[Array]) -> Array:
 
     For each sentence, a row of `features` and of `counts` (chrF's overlaps) for each derivation.
     """
+    from scipy.optimize import minimize  # slow to import, and seldom needed
+
     if not features:
         return DEFAULT_WEIGHTS
     pull = _PULL / len(features)
