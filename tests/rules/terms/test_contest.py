@@ -11,7 +11,7 @@ from tmstudio.rules.terms.view import View
 from tmstudio.rules.terms.weeding import wrong_rules
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.example import LinkedExample
-from tmstudio.text.link import Link
+from tmstudio.text.link import Link, Maker
 from tmstudio.text.rule import Kind, Rule, Verdict
 from tmstudio.text.sentence import Sentence, Tag, Token, cut_at_spaces
 
@@ -34,7 +34,7 @@ def view_of(*pairs, linked=0):
     examples = [LinkedExample(n, *map(sentence, p), (), False) for n, p in enumerate(pairs, 1)]
     for n, example in enumerate(examples[:linked]):
         ends = (((s.tokens[-1].start, len(s.text)),) for s in (example.source, example.target))
-        examples[n] = replace(example, links=(Link(*ends),))
+        examples[n] = replace(example, links=(Link(*ends, Maker.PERSON),))
     corpus = Corpus("en", "ain")
     corpus.add(examples)
     return View(corpus)
@@ -50,7 +50,7 @@ def first(view, word, method):
     [
         ("barked", "hoeta", [("dog barked", "inu ga hoeta")]),
         ("cats", "neko", [("cats", "yane ni neko"), ("cat", "neko")]),
-        ("owl", "fukuro", [("owl in elm", "nire ni fukuro"), ("elm", "nire"), ("owl", "to")]),
+        ("owl", "fukuro", [("owl in elm", "nire ni fukuro"), ("elm", "nire"), ("in", "fukuro")]),
     ],
     ids=["parts of speech agree", "forms count as one", "another word has the better claim"],
 )

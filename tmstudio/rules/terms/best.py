@@ -8,6 +8,7 @@ from rapidfuzz.distance import Indel
 
 from tmstudio.links.likeness import spelling
 from tmstudio.rules.terms.book import RulesInForce
+from tmstudio.rules.terms.contest import by_contest
 from tmstudio.rules.terms.half import Half, Spans
 from tmstudio.rules.terms.measures import cosine
 from tmstudio.rules.terms.published import apply_rules
@@ -18,6 +19,7 @@ from tmstudio.search.arrays import Array, ranges
 FEW = 5  # occurrences; with more, counts and links need no help from rules
 _OTHER_FORM = 0.3  # what "walked" says about "walking"
 _SHORTLIST = 12
+_UNCONTESTED = 0.4  # a middling score, for every candidate of a common term
 _NO_VOWELS = str.maketrans("vgjmd", "bkknt", "aeiouh- ")
 
 
@@ -29,14 +31,15 @@ class Clues(NamedTuple):
     presence: Array  # the share of the term's examples that have it
     free: Array  # from links to other independent words
     rule: Array
+    contest: Array  # its score against the other words of the sentence
     sound: Array
     same_tag: Array
     wordy: Array  # it has more words than the term
     chance: Array  # and was seen with it only once
 
 
-_WEIGHTS = np.array([3, 4.5, 3, 1, 2.5, 2, 4, -0.3, -4])
-_NO_TRANSLATION = 8.0  # the weight of the chance that no candidate is right
+_WEIGHTS = np.array([3, 4.5, 3, 1, 2.5, 6, 2, 4, -0.3, -4])
+_NO_TRANSLATION = 10.4  # the weight of the chance that no candidate is right
 
 
 def by_everything(view: View, query: Query, rules: RulesInForce) -> Iterator[Candidate]:
@@ -81,6 +84,7 @@ def weigh(view: View, query: Query, rules: RulesInForce) -> tuple[Clues, list[Ca
         mean(np.ones(len(linked)))[short],
         mean(1 - taken)[short],
         mean(similarity)[short],
+        _contest(view, query, rules, places),
         np.array([_likeness(sound, _sound(view.target, *place)) for place in places]),
         mean(same_tag)[short],
         wordy,
@@ -91,6 +95,14 @@ def weigh(view: View, query: Query, rules: RulesInForce) -> tuple[Clues, list[Ca
         Candidate(*place, 0, support, int(keys[n]) if similarity[n] else 0)
         for place, support, n in evidence
     ]
+
+
+def _contest(view: View, query: Query, rules: RulesInForce, places: list[tuple[int, int]]) -> Array:
+    if len(query.any_form.starts) > FEW:
+        return np.full(len(places), _UNCONTESTED)
+    lemmas = view.target.lemmas
+    scores = {lemmas(c.start, c.length): c.score for c in by_contest(view, query, [rules])}
+    return np.array([scores.get(lemmas(*place), 0) for place in places])
 
 
 def _links(view: View, term: Spans, met: Meetings) -> tuple[Array, Array]:
