@@ -8,7 +8,8 @@ from pathlib import Path
 
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
-from tmstudio.formats.documents import ParsedDocument, parse_document, read_content
+from tmstudio.formats.documents import parse_document, read_content
+from tmstudio.formats.documents.unit import ParsedDocument, Translation
 from tmstudio.store.memory import Memory
 from tmstudio.text.languages import is_spaced
 from tmstudio.text.segment import Document, Segment, State
@@ -20,7 +21,7 @@ from tmstudio.workbench.exchange import refuse_to_overwrite
 def segments_of(path: Path, parsed: ParsedDocument, language: str) -> list[Segment]:
     segments = [
         Segment(unit, start, paragraph[start:end])
-        for unit, paragraph in enumerate(parsed.paragraphs)
+        for unit, paragraph in enumerate(each.source for each in parsed.units)
         for start, end in split_sentences(paragraph, language)
     ]
     for segment in segments:
@@ -83,7 +84,7 @@ def translated_paragraphs(
     for segment in segments:
         by_unit[segment.unit].append(segment)
     paragraphs = []
-    for unit, paragraph in enumerate(parsed.paragraphs):
+    for unit, paragraph in enumerate(each.source for each in parsed.units):
         parts, position, previous = [], 0, None
         for segment in by_unit[unit]:
             gap = paragraph[position : segment.start]
@@ -105,7 +106,8 @@ def write_translation(
     memory: Memory, original: Path, parsed: ParsedDocument, segments: Sequence[Segment], out: Path
 ) -> None:
     refuse_to_overwrite(out, original, memory.path)
-    content = parsed.render(translated_paragraphs(parsed, segments, memory.target_language))
+    texts = translated_paragraphs(parsed, segments, memory.target_language)
+    content = parsed.render([Translation(t, State.DRAFTED) for t in texts], memory.target_language)
     with replacing(out) as file:
         file.write(content)
 

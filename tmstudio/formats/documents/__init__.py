@@ -1,28 +1,30 @@
 """Documents to translate. Each format finds the paragraphs, and puts their translations back."""
 
-from collections.abc import Sequence
+from importlib import import_module
 from os import SEEK_END
 from pathlib import Path
-from typing import Protocol
 
 from tmstudio.errors import InputError
-from tmstudio.formats.documents.plain_text import PlainText
+from tmstudio.formats.documents.unit import ParsedDocument
 from tmstudio.formats.encoding import open_binary
 
 MAX_DOCUMENT_BYTES = 200 * 2**20
 
-# Read as plain text, these would have their markup translated.
-_NOT_PLAIN = {
-    *(".doc", ".docx", ".odt", ".pdf", ".pptx", ".rtf", ".xlsx"),
-    *(".htm", ".html", ".json", ".po", ".pot", ".tmx", ".xlf", ".xliff", ".xml"),
+# Each kind's module, which has `parse(path, content, language)`, and its extensions.
+_FORMATS = {
+    "Word document": ("docx", (".docx",)),
+    "XLIFF": ("xliff", (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mqxlf")),
+    "Gettext catalogue": ("po", (".po", ".pot")),
+    "OpenDocument text": ("odt", (".odt",)),
+    "Web page": ("html", (".html", ".htm", ".xhtml")),
+    "Markdown": ("markdown", (".md", ".markdown")),
+    "Subtitles": ("srt", (".srt",)),
+    "Plain text": ("plain_text", (".txt",)),
 }
+DOCUMENT_KINDS = {name: extensions for name, (_, extensions) in _FORMATS.items()}
 
-
-class ParsedDocument(Protocol):
-    paragraphs: Sequence[str]
-
-    def render(self, translations: Sequence[str]) -> bytes:
-        """The same file with these paragraphs in place of its own."""
+# Read as plain text, these would have their markup translated.
+_NOT_PLAIN = {".doc", ".json", ".pdf", ".pptx", ".rtf", ".tmx", ".xlsx", ".xml"}
 
 
 def read_content(path: Path) -> bytes:
@@ -34,6 +36,11 @@ def read_content(path: Path) -> bytes:
 
 
 def parse_document(path: Path, content: bytes, language: str) -> ParsedDocument:
-    if path.suffix.lower() in _NOT_PLAIN:
-        raise InputError(path, "", f"{path.suffix} files cannot be translated; save it as text")
-    return PlainText(path, content, language)
+    suffix = path.suffix.lower()
+    if suffix in _NOT_PLAIN:
+        raise InputError(path, "", f"{suffix} files cannot be translated; save it as .docx or text")
+    name = next(
+        (name for name, extensions in _FORMATS.values() if suffix in extensions), "plain_text"
+    )
+    parsed: ParsedDocument = import_module(f"{__name__}.{name}").parse(path, content, language)
+    return parsed
