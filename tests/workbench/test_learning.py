@@ -108,7 +108,7 @@ def test_predictions_give_way_to_a_persons_link_and_are_never_stored(filled):
 def test_a_big_memory_drafts_once_it_is_learned(memory):
     studio = Studio(memory)
     assert studio.can_draft()
-    memory.examples.add_all(Example(f"page {n}", f"{n}ページ") for n in range(201))
+    memory.examples.add_all(Example(f"page {n}", f"{n}ページ") for n in range(601))
     assert not studio.can_draft()
     learn(memory)
     assert studio.can_draft()
