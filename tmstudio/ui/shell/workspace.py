@@ -12,11 +12,13 @@ from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import fill, row, split
 from tmstudio.ui.corpus.pane import CorpusPane
+from tmstudio.ui.insight import COMMANDS as INSIGHT_COMMANDS
 from tmstudio.ui.rules.pane import RulesPane
 from tmstudio.ui.shell.tab import Tab
 from tmstudio.ui.translate.pane import TranslatePane
 
 if TYPE_CHECKING:
+    from tmstudio.ui.insight.pane import InsightPane
     from tmstudio.ui.links.pane import LinksPane
 
 
@@ -31,6 +33,8 @@ class Workspace(QWidget):
         self._add_tab("Translate", lambda: self.translate).pane()
         self.links = self._add_tab("Links", self._make_links)
         self.rules = self._add_tab("Rules", self._make_rules)
+        self.insight = self._add_tab("Insight", self._make_insight)
+        commands.bind({name: partial(self._ask_insight, name) for name in INSIGHT_COMMANDS})
 
         self.tabs.tabBar().setDrawBase(False)
         corner = row(self.translate.chooser, margins=(8, 3))
@@ -70,6 +74,15 @@ class Workspace(QWidget):
         pane = RulesPane(self.project, self._commands, lambda: self.translate.sources)
         pane.trial.segment_wanted.connect(self._open_segment)
         return pane
+
+    def _make_insight(self) -> "InsightPane":
+        from tmstudio.ui.insight.pane import InsightPane
+
+        return InsightPane(self.project, self._commands)
+
+    def _ask_insight(self, command: str) -> None:
+        self.show_tab(self.insight)
+        self.insight.pane().handlers[command]()
 
     def show_tab(self, pane: QWidget) -> None:
         tab = next(tab for tab in self._tabs if pane in (tab, tab.made))

@@ -1,0 +1,79 @@
+"""A fixed memory against one that learns each confirmed sentence (the division paper's section 5).
+
+DATA holds talk-fr-ja, with a memory.tsv and a dev.tsv of source<TAB>target rows. The paper's people
+judged each draft's structure; here chrF compares it with the reference.
+"""
+
+import time
+from argparse import ArgumentParser
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from tmstudio.text.example import Example
+from tmstudio.text.segment import Segment
+from tmstudio.translate.chrf import f_score, overlaps
+from tmstudio.workbench.editing import confirm
+from tmstudio.workbench.exchange import create_memory
+from tmstudio.workbench.studio import ENGINES, Studio
+
+BLOCK, RESAMPLES = 50, 1000
+
+
+def read_pairs(path, count):
+    return [line.split("\t") for line in path.read_text("utf-8").splitlines()[:count]]
+
+
+def translate(studio, pairs, engines, *, learning):
+    """For each engine, every draft's chrF counts and the examples that it rests on."""
+    counts, used = ({engine: [] for engine in engines} for _ in range(2))
+    for source, reference in pairs:
+        for engine in engines:
+            draft = next(iter(studio.drafts(source, engine)), None)
+            nodes = draft.derivation.walk() if draft else ()
+            counts[engine].append(overlaps([draft.text if draft else ""], [reference])[0])
+            used[engine].append({node.evidence.example for node in nodes if node.evidence})
+        if learning:
+            confirm(studio.memory, Segment(0, 0, source, reference))
+            if studio.needs_learning():  # as the window does
+                studio.learn()
+    return {engine: np.array(counts[engine]) for engine in engines}, used
+
+
+def report(engine, fixed, learning, used, last_old):
+    def chrf(counts):
+        return 100 * f_score(counts.sum(axis=-3))
+
+    print(f"{engine}\nsentences\tfixed\tlearning\tgain\tnew examples used")
+    blocks = [(n, min(n + BLOCK, len(fixed))) for n in range(0, len(fixed), BLOCK)]
+    for first, stop in (*blocks, (0, len(fixed))):
+        before, after = chrf(fixed[first:stop]), chrf(learning[first:stop])
+        new = np.mean([id > last_old for ids in used[first:stop] for id in ids])
+        print(f"{first + 1}-{stop}\t{before:.1f}\t{after:.1f}\t{after - before:+.1f}\t{new:.1%}")
+    picks = np.random.default_rng(0).integers(len(fixed), size=(RESAMPLES, len(fixed)))
+    low, high = np.percentile(chrf(learning[picks]) - chrf(fixed[picks]), (2.5, 97.5))
+    print(f"95% of paired resamples gain {low:+.1f} to {high:+.1f}\n")
+
+
+if __name__ == "__main__":
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA")
+    parser.add_argument("--examples", type=int, default=2500)
+    parser.add_argument("--sentences", type=int, default=400)
+    parser.add_argument("--engines", nargs="+", choices=ENGINES, default=["best", "greedy"])
+    options, start = parser.parse_args(), time.perf_counter()
+    examples = read_pairs(options.data / "talk-fr-ja" / "memory.tsv", options.examples)
+    pairs = read_pairs(options.data / "talk-fr-ja" / "dev.tsv", options.sentences)
+    with (
+        TemporaryDirectory() as scratch,
+        create_memory(Path(scratch) / "memory.tmstudio", "fr", "ja") as memory,
+    ):
+        memory.examples.add_all(Example(*pair) for pair in examples)
+        last_old, studio = max(example.id for example in memory.examples), Studio(memory)
+        studio.learn()
+        fixed, _ = translate(studio, pairs, options.engines, learning=False)
+        learning, used = translate(studio, pairs, options.engines, learning=True)
+    for engine in options.engines:
+        report(engine, fixed[engine], learning[engine], used[engine], last_old)
+    print(f"{time.perf_counter() - start:.0f} s ({time.process_time():.0f} s of processor)")

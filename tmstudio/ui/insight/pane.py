@@ -1,0 +1,179 @@
+"""The Insight tab, which ties the chosen chart to the segments beside it."""
+
+from collections.abc import Callable, Iterator
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette, QShowEvent
+from PySide6.QtWidgets import QComboBox, QTabBar, QWidget
+
+from tmstudio.formats.memories import READABLE
+from tmstudio.store.memory import Memory
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.files import ask_to_open, ask_to_save
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import STRETCH, OrHint, column, fill, label, row, split, tool
+from tmstudio.ui.insight import COMMANDS
+from tmstudio.ui.insight.cases import MOST_LISTED, CaseList
+from tmstudio.ui.insight.plot import Plot, legend
+from tmstudio.workbench.exchange import refuse_to_overwrite
+from tmstudio.workbench.insight.chart import Chart
+from tmstudio.workbench.insight.evaluating import evaluate
+from tmstudio.workbench.insight.export import Row, figure_rows, segment_rows, write_csv
+from tmstudio.workbench.insight.results import last_evaluation
+from tmstudio.workbench.insight.views import VIEWS, Findings, kept_cases
+from tmstudio.workbench.jobs import Job
+from tmstudio.workbench.studio import ENGINES
+
+
+class _Loaded(NamedTuple):
+    findings: Findings
+    charts: list[Chart | None]
+    scope: str
+
+
+def _load(memory: Memory) -> _Loaded:
+    evaluation, stale = last_evaluation(memory) or (None, False)
+    findings, scope = Findings(evaluation, kept_cases(memory)), ""
+    if evaluation:
+        scope = f"{datetime.fromtimestamp(evaluation.time):%Y-%m-%d %H:%M}. {evaluation.scope}"
+    scope += " The memory has changed since." * stale
+    return _Loaded(findings, [view.chart(findings) for view in VIEWS], scope)
+
+
+class InsightPane(QWidget):
+    def __init__(self, project: Project, commands: Commands) -> None:
+        super().__init__()
+        self._project, self._commands = project, commands
+        self._loaded: _Loaded | None = None
+        self._testing = False
+        self.views, self.order = QTabBar(drawBase=False, usesScrollButtons=False), QComboBox()
+        self.views.setAccessibleName("Chart to show")
+        for view in VIEWS:
+            self.views.setTabToolTip(self.views.addTab(view.title), view.question)
+        self.order.setAccessibleName("Order of the segments")
+        self.order.addItems(["Best first", "Worst first"])
+        self.plot, self.list = Plot(), CaseList(project)
+        self._question, self.finding = label("", "heading"), label(wrap=True)
+        self.point, self.scope, self._legend = (label("", "muted", wrap=True) for _ in range(3))
+        self._legend.setTextFormat(Qt.TextFormat.RichText)
+        words = column(self._question, self.finding, self._legend, margins=(12, 8), spacing=4)
+        words.setAutoFillBackground(True)
+        words.setBackgroundRole(QPalette.ColorRole.Base)
+        self._listed = OrHint(self.list)
+        about = row(self.point, self.order)
+        about.layout().setStretch(0, 1)  # type: ignore[union-attr]
+        halves = (column(words, OrHint(self.plot)), 56), (column(about, self._listed), 44)
+        self.body = OrHint(split(Qt.Orientation.Horizontal, *halves), "Looking…")
+        buttons = row(
+            *(tool(commands[name], text=True) for name in COMMANDS), STRETCH, margins=(0, 0)
+        )
+        footer = column(self.scope, buttons, margins=(10, 4), spacing=2)
+        footer.setObjectName("footer")
+        fill(self, row(self.views, STRETCH, margins=(8, 2)), self.body, footer)
+        self.setFocusProxy(self.views)
+
+        self.views.currentChanged.connect(self.redraw)
+        self.order.currentIndexChanged.connect(self._show_point)
+        self.plot.chosen.connect(self._show_point)
+        self.plot.activated.connect(self.list.setFocus)
+        project.examples_changed.connect(self._refresh)
+        project.jobs.ended.connect(self._end_test)
+        project.jobs.cancelled.connect(self._end_test)
+
+    @property
+    def panes(self) -> list[QWidget]:
+        return [self.views, self.plot, self.list]
+
+    @property
+    def handlers(self) -> dict[str, Callable[[], None]]:
+        return {
+            "insight.test": partial(self._test, None),
+            "insight.file": self._test_on_file,
+            "insight.figures": partial(self._export, "figures", figure_rows),
+            "insight.segments": partial(self._export, "segments", segment_rows),
+        }
+
+    def _test_on_file(self) -> None:
+        for file in ask_to_open(self, "Test on a File", READABLE):
+            self._test(file)
+
+    def _test(self, file: Path | None) -> None:
+        if self._testing:
+            self._project.said.emit("A test is already running.")
+            return
+        self._testing = True
+        job = Job(evaluate, self._project.memory.path, file, ENGINES)
+        self._project.jobs.start("Testing", job, lambda _: self._end_test())
+        self.redraw()
+
+    def _end_test(self) -> None:
+        if self._testing:
+            self._testing = False
+            self._refresh()
+
+    def _export(self, name: str, rows: Callable[[Findings], Iterator[Row]]) -> None:
+        project, memory = self._project, self._project.memory
+
+        def write(out: Path) -> None:
+            refuse_to_overwrite(out, memory.path)
+            write_csv(out, rows(_load(memory).findings))
+
+        if self._loaded and not any(self._loaded.charts):
+            project.said.emit("There is nothing to export yet. Test the memory first.")
+        elif out := ask_to_save(
+            self, f"Export the {name.title()}", {"CSV": [".csv"]}, f"{name}.csv"
+        ):
+            saved = f"Saved {out.name}."
+            project.browser.ask(saved, partial(write, out), lambda _: project.said.emit(saved))
+
+    def _refresh(self) -> None:
+        if self.isVisible():
+            self._project.browser.ask("insight", partial(_load, self._project.memory), self._take)
+
+    def _take(self, loaded: _Loaded) -> None:
+        self._loaded = loaded
+        self.redraw()
+
+    def redraw(self) -> None:
+        if not self._loaded:
+            return
+        view, chart = (
+            VIEWS[self.views.currentIndex()],
+            self._loaded.charts[self.views.currentIndex()],
+        )
+        self.scope.setText(self._loaded.scope)
+        self.scope.setVisible(bool(chart and not view.lacking))
+        self.body.say("" if chart else f"{view.question}\n\n{view.lacking or self._hint()}")
+        if chart:
+            self._question.setText(view.question)
+            self.finding.setText(chart.finding)
+            self._legend.setText(legend(chart))
+            self._legend.setHidden(chart.bars)
+            self.plot.show_chart(chart)
+
+    def _hint(self) -> str:
+        if self._testing:
+            return "Testing. It takes up to two minutes, and you can work meanwhile."
+        return (
+            f"Test the memory to find out ({self._commands.keys('insight.test')}). "
+            "Some examples are set aside, drafted from the others, and compared with your translations."
+        )
+
+    def _show_point(self) -> None:
+        if not (self.plot.chart and self.plot.spot):
+            return
+        chart, (series, (place, value, cases)) = self.plot.chart, self.plot.spot
+        at = "" if chart.bars else f" ({chart.across.lower()}: {chart.ticks[place]})"
+        count = f"{len(cases):,} segment{'s' * (len(cases) != 1)}"
+        count += f", {MOST_LISTED} listed" * (len(cases) > MOST_LISTED)
+        self.point.setText(f"{series.title}{at}: {chart.figure.format(value)}\n{count}")
+        self.plot.setAccessibleDescription(self.point.text())
+        self._listed.say("" if cases else "Nothing was drafted here. Choose another point.")
+        self.list.show_cases(cases, chart.scored, best_first=self.order.currentIndex() == 0)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()

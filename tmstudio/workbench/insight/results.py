@@ -1,0 +1,78 @@
+"""What a test of the engines finds. The last one is kept beside the memory."""
+
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from tmstudio.errors import InputError
+from tmstudio.search.arrays import pack_strings, unpack_strings
+from tmstudio.store.cache import Cache
+from tmstudio.store.examples import Revision
+from tmstudio.store.memory import Memory
+from tmstudio.translate.chrf import f_score, overlaps
+
+_CACHE = "evaluation"
+
+
+class Case(NamedTuple):
+    """One engine's draft of one segment, beside a person's translation."""
+
+    engine: str
+    source: str
+    draft: str  # empty if the engine had none
+    reference: str
+    reliability: float
+    score: float  # from 0 to 1
+    example: int  # the one that holds the reference or, failing that, that the draft rests on; or 0
+    words: int  # of the source
+
+
+class Round(NamedTuple):
+    """Every engine on every segment, from a memory of one size."""
+
+    examples: int
+    rules: dict[str, int]  # how many were learned of each kind
+    cases: list[Case]
+
+
+class Evaluation(NamedTuple):
+    rounds: list[Round]  # the smallest memory first
+    examples: int  # in the whole memory
+    time: float
+    file: str = ""  # that the segments came from, unless they were held out of the memory
+    notes: Sequence[str] = ()
+
+    @property
+    def cases(self) -> list[Case]:
+        return self.rounds[-1].cases
+
+    @property
+    def scope(self) -> str:
+        segments = len(self.cases) // len({case.engine for case in self.cases})
+        kind = f"segments of {self.file}" if self.file else "held-out examples"
+        used = self.rounds[-1].examples
+        tested = f"Drafted {segments:,} {kind} from {used:,} of {self.examples:,} examples."
+        return " ".join([tested, *self.notes])
+
+
+def quality(cases: Sequence[Case]) -> float:
+    """chrF from 0 to 100, of the cases as one text."""
+    counts = [overlaps([case.draft], [case.reference])[0] for case in cases]
+    return 100 * float(f_score(np.sum(counts, axis=0)))
+
+
+def keep_evaluation(memory: Memory, revision: Revision, evaluation: Evaluation) -> None:
+    with suppress(InputError):  # without a cache it only has to be run again
+        Cache(memory, _CACHE).save(revision, pack_strings([json.dumps(evaluation)]))
+
+
+def last_evaluation(memory: Memory) -> tuple[Evaluation, bool] | None:
+    """With whether the examples have changed since."""
+    if not (cached := Cache(memory, _CACHE).load()):
+        return None
+    listed, *rest = json.loads(unpack_strings(cached[1])[0])
+    rounds = [Round(size, rules, [Case(*case) for case in cases]) for size, rules, cases in listed]
+    return Evaluation(rounds, *rest), cached[0] != memory.examples.revision()
