@@ -22,6 +22,7 @@ _COMMANDS = {
     "link": ("link", "predict which words translate which"),
     "terms": ("terms", "list the word pairs that a memory has learned"),
     "rules": ("rules", "list the rules that a memory has learned"),
+    "dictionary": ("dictionary", "add a dictionary, a thesaurus or a glossary"),
     "evaluate": ("evaluate", "measure each engine's drafts on your own text"),
     "compare": ("compare", "compare checked links with predicted ones, or with a file's"),
 }

@@ -5,6 +5,7 @@ from typing import Self
 
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
+from tmstudio.store.books import Books
 from tmstudio.store.connection import Connection
 from tmstudio.store.documents import Documents
 from tmstudio.store.examples import Examples
@@ -31,6 +32,7 @@ class Memory:
         self.outcomes = Outcomes(self.connection)
         self.settings = Settings(self.connection)
         self.glossary = Glossary(self.connection, self.settings)
+        self.books = Books(self.connection, self.settings)
         self.verdicts = Verdicts(self.connection, self.settings)
         self.feedback = Feedback(self.connection, self.settings)
         try:

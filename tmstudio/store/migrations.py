@@ -69,6 +69,21 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             was_right INTEGER NOT NULL,
             PRIMARY KEY (example, rule))""",
     ),
+    (
+        """CREATE TABLE book (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            name TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            language TEXT NOT NULL,
+            size INTEGER NOT NULL,
+            origin TEXT NOT NULL,
+            digest BLOB NOT NULL)""",
+        """CREATE TABLE headword (
+            book INTEGER NOT NULL REFERENCES book (id) ON DELETE CASCADE,
+            key TEXT NOT NULL,
+            article TEXT NOT NULL,
+            PRIMARY KEY (book, key)) WITHOUT ROWID""",
+    ),
 )
 
 

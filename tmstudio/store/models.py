@@ -103,6 +103,31 @@ class TermRow(Model):
         table_name = "term"
 
 
+class BookRow(Model):
+    """A dictionary or a thesaurus."""
+
+    id = IntegerField(primary_key=True)
+    name = TextField()
+    kind = TextField()
+    language = TextField()
+    size = IntegerField()
+    origin = TextField()
+    digest = BlobField()  # of its headwords and articles
+
+    class Meta:
+        table_name = "book"
+
+
+class HeadwordRow(Model):
+    book = IntegerField()
+    key = TextField()
+    article = TextField()  # JSON
+
+    class Meta:
+        table_name = "headword"
+        primary_key = CompositeKey("book", "key")
+
+
 class VerdictRow(Model):
     rule = TextField(primary_key=True)
     verdict = TextField()

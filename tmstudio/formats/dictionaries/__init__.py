@@ -1,0 +1,112 @@
+"""Dictionaries and thesauri, recognised by their content, and glossaries."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tmstudio.errors import InputError
+from tmstudio.formats.dictionaries import (
+    dictd,
+    edict,
+    hierarchy,
+    jmdict,
+    tab_separated,
+    tei,
+    wordnet,
+)
+from tmstudio.formats.dictionaries.reading import (
+    DictionaryFile,
+    Languages,
+    ThesaurusFile,
+    is_packed,
+    unpacked,
+)
+from tmstudio.formats.encoding import TextFile, open_text
+from tmstudio.formats.safe_xml import XML_DECLARATION
+from tmstudio.progress import Progress, silent
+from tmstudio.text.entry import Sense
+from tmstudio.text.term import Term
+
+__all__ = ["GLOSSARY_KINDS", "DictionaryFile", "ThesaurusFile", "open_book", "read_glossary"]
+
+_KNOWN = "EDICT, JMdict, FreeDict, WordNet, a hierarchy, or a table of words and translations"
+_SENSES_BETWEEN_REPORTS = 5000
+
+
+def _read_term_table(path: Path, languages: Languages) -> Iterator[Term]:
+    with open_text(path, languages) as file:
+        yield from tab_separated.read_terms(file, languages)
+
+
+# Every glossary format has a line here: its name, its extensions and its reader.
+_GLOSSARIES: dict[str, tuple[tuple[str, ...], Callable[[Path, Languages], Iterable[Term]]]] = {
+    "Tab-separated glossary": ((".tsv", ".tab", ".txt", ".utf8"), _read_term_table),
+}
+GLOSSARY_KINDS = {name: extensions for name, (extensions, _) in _GLOSSARIES.items()}
+
+
+def read_glossary(path: Path, languages: Languages) -> list[Term]:
+    for extensions, read in _GLOSSARIES.values():
+        if path.suffix.lower() in extensions:
+            if terms := list(read(path, languages)):
+                return terms
+            raise InputError(path, "", "holds no terms")
+    known = ", ".join(e for extensions in GLOSSARY_KINDS.values() for e in extensions)
+    raise InputError(path, "", f"cannot be read as a glossary; the known kinds are {known}")
+
+
+@contextmanager
+def open_book(
+    path: Path, languages: Languages, progress: Progress = silent
+) -> Iterator[DictionaryFile | ThesaurusFile]:
+    """A dictionary or thesaurus, read as it is iterated. `languages` are the memory's."""
+    if folder := wordnet.folder_of(path):
+        yield wordnet.read(folder, progress)
+    elif index := dictd.index_of(path):
+        yield dictd.read(index, progress)
+    else:
+        with _plain(path) as plain, open_text(plain, languages, None, XML_DECLARATION) as file:
+            book = _recognise(file, languages)
+            if isinstance(book, DictionaryFile):
+                book = book._replace(senses=_reporting(book.senses, file, progress))
+            yield book
+
+
+def _recognise(file: TextFile, languages: Languages) -> DictionaryFile | ThesaurusFile:
+    head = next(file.chunks(), "")
+    if not head.strip():
+        raise InputError(file.path, "", "is empty")
+    for format in (jmdict, tei, edict):
+        if format.recognises(head):
+            book: DictionaryFile = format.read(file, languages)
+            return book
+    if not head.lstrip().startswith(("<?xml", "<!")):
+        if hierarchy.recognises(head):
+            return hierarchy.read(file, languages)
+        if any(separator in head for separator in "\t,;|"):
+            return tab_separated.read(file, languages)
+    raise InputError(file.path, "", f"is none of the known kinds: {_KNOWN}")
+
+
+@contextmanager
+def _plain(path: Path) -> Iterator[Path]:
+    """The file, or if it is packed an unpacked copy, whose faults are told as the file's."""
+    if not path.is_file() or not is_packed(path):
+        yield path
+        return
+    with TemporaryDirectory() as folder:
+        copy = Path(folder, path.stem)
+        with copy.open("wb") as file:
+            file.writelines(unpacked(path))
+        try:
+            yield copy
+        except InputError as error:
+            raise InputError(path, error.place, error.cause) from None
+
+
+def _reporting(senses: Iterable[Sense], file: TextFile, progress: Progress) -> Iterator[Sense]:
+    for number, sense in enumerate(senses):
+        if number % _SENSES_BETWEEN_REPORTS == 0:
+            progress(f"Reading {file.path.name}", file.done)
+        yield sense

@@ -1,0 +1,96 @@
+"""What the readers of dictionaries and thesauri give, and what they share."""
+
+import gzip
+import re
+import zlib
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from tmstudio.errors import InputError
+from tmstudio.formats.encoding import open_binary
+from tmstudio.text.entry import Placing, Sense
+from tmstudio.text.languages import LANGUAGES, base_language
+from tmstudio.text.sentence import Tag
+
+MAX_UNPACKED_BYTES = 500_000_000
+
+Languages = tuple[str, str]
+
+
+class DictionaryFile(NamedTuple):
+    name: str
+    languages: Languages  # of the headwords, and of the glosses
+    senses: Iterable[Sense]
+
+
+class ThesaurusFile(NamedTuple):
+    name: str
+    language: str
+    placings: Iterable[Placing]
+
+
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*>")
+_CODES = re.compile(r"(?<![a-z])(?=([a-z]{2,3})[-_]([a-z]{2,3})(?![a-z]))")
+_NAMES = re.compile(r"([a-z]+) ?[-–] ?([a-z]+)")
+_CODES_BY_NAME = {name.lower(): code for code, name in LANGUAGES.items()}
+_PARTS_OF_SPEECH = {
+    name: tag
+    for tag, names in {
+        Tag.NOUN: "n noun nouns nm nf masc fem neut",
+        Tag.PROPN: "pn prop propn proper",
+        Tag.VERB: "v vb vt vi verb ichidan godan suru kuru",
+        Tag.AUX: "aux auxiliary",
+        Tag.ADJ: "a adj adjective adjectival",
+        Tag.ADV: "adv adverb",
+        Tag.PRON: "pron pronoun",
+        Tag.DET: "art article det determiner",
+        Tag.ADP: "prep preposition postposition adp particle",
+        Tag.CCONJ: "conj conjunction",
+        Tag.NUM: "num numeral numeric",
+        Tag.INTJ: "int intj interj interjection",
+    }.items()
+    for name in names.split()
+}
+
+
+@lru_cache(1000)
+def tag_named(label: str) -> Tag:
+    """The part of speech that a label such as `n, fem` or `transitive verb` names first."""
+    words = re.findall(r"[a-z]+", label.lower())
+    return next((_PARTS_OF_SPEECH[word] for word in words if word in _PARTS_OF_SPEECH), Tag.X)
+
+
+def without_remarks(text: str) -> str:
+    """The text less all that stands in brackets, up to three deep."""
+    for _ in range(3):
+        text, found = _BRACKETED.subn("", text)
+        if not found:
+            break
+    return " ".join(text.split())
+
+
+def languages_named(title: str) -> Languages | None:
+    """The pair in a name such as `freedict-eng-fra` or `English-French Dictionary`."""
+    pairs = [tuple(map(base_language, pair)) for pair in _CODES.findall(title.lower())]
+    pairs += [tuple(_CODES_BY_NAME.get(n, "") for n in p) for p in _NAMES.findall(title.lower())]
+    return next(((a, b) for a, b in pairs if a in LANGUAGES and b in LANGUAGES), None)
+
+
+def is_packed(path: Path) -> bool:
+    with open_binary(path) as file:
+        return file.read(2) == b"\x1f\x8b"
+
+
+def unpacked(path: Path) -> Iterator[bytes]:
+    """The bytes of a gzip or dictzip file, in pieces."""
+    try:
+        with open_binary(path) as packed, gzip.open(packed) as file:
+            while piece := file.read(1 << 20):
+                if file.tell() > MAX_UNPACKED_BYTES:
+                    cause = f"unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB"
+                    raise InputError(path, "", cause)
+                yield piece
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise InputError(path, "", "is a damaged or incomplete gzip file") from None

@@ -1,0 +1,85 @@
+"""Turning a dictionary to face the memory's way, and finding its headwords in a sentence."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from operator import itemgetter
+
+from tmstudio.text.entry import Entry, Sense
+from tmstudio.text.languages import is_spaced
+from tmstudio.text.sentence import Sentence, Span, Tag, fold
+
+LONGEST_HEADWORD = 6  # words
+MOST_ENTRIES = 30  # of one word
+
+_LONGEST_TEXT = 200
+_LATER_SENSE, _LATER_GLOSS, _OTHER_SPELLING = 0.4, 0.15, 0.8
+_NOT_A_VERB = re.compile(r"to (the|an?|one's|some|no|that|this|all|and|date|[A-Z]\w*)\b")
+_EDGES = " .…~～"
+
+Stored = tuple[str, int, str, int]
+"""An `Entry` as it is kept: its marks joined by `|`, and its commonness in percent."""
+
+
+def key_of(text: str, spaced: bool) -> str:
+    """The form under which a word or phrase is filed."""
+    return (" " if spaced else "").join(fold(text).split())
+
+
+def as_entry(stored: Stored) -> Entry:
+    translation, tag, marks, percent = stored
+    return Entry(translation, Tag(tag), tuple(marks.split("|")) if marks else (), percent / 100)
+
+
+def file_senses(
+    senses: Iterable[Sense], languages: tuple[str, str], *, backwards: bool
+) -> dict[str, list[Stored]]:
+    """The entries of each headword, or `backwards` of each gloss, the commonest first."""
+    articles: defaultdict[str, list[Stored]] = defaultdict(list)
+    spaced = is_spaced(languages[backwards])
+    english_headwords, english_glosses = (language == "en" for language in languages)
+    for spellings, glosses, tag, marks, commonness, place in senses:
+        words = list(_cleaned(spellings, tag, english_headwords))
+        keys = [] if backwards else [key_of(word, spaced) for word, _ in words]
+        joined = "|".join(marks)
+        for number, (gloss, gloss_tag) in enumerate(_cleaned(glosses, tag, english_glosses)):
+            percent = 100 * commonness / (1 + _LATER_SENSE * place + _LATER_GLOSS * number)
+            if not words:
+                break
+            kind = int(gloss_tag or words[0][1])
+            if backwards and gloss.count(" ") < LONGEST_HEADWORD:
+                articles[key_of(gloss, spaced)].append((words[0][0], kind, joined, round(percent)))
+            for n, key in enumerate(keys):
+                share = _OTHER_SPELLING if n else 1
+                articles[key].append((gloss, kind, joined, round(percent * share)))
+    return {key: _best(entries) for key, entries in articles.items()}
+
+
+def _cleaned(texts: Iterable[str], tag: Tag, is_english: bool) -> Iterator[tuple[str, Tag]]:
+    """Without the dots that stand for other words, and an English verb without its "to"."""
+    for text in texts:
+        text = text.strip(_EDGES) if "..." in text or "…" in text or "~" in text else text.strip()
+        is_infinitive = is_english and text.startswith("to ")
+        if is_infinitive and (tag == Tag.VERB or not (tag or _NOT_A_VERB.match(text))):
+            yield text[3:].lstrip(), Tag.VERB
+        elif 0 < len(text) <= _LONGEST_TEXT:
+            yield text, tag
+
+
+def _best(entries: list[Stored]) -> list[Stored]:
+    if len(entries) == 1:
+        return entries
+    best: dict[tuple[str, int], Stored] = {}
+    for entry in sorted(entries, key=itemgetter(3), reverse=True):
+        best.setdefault(entry[:2], entry)
+    return list(best.values())[:MOST_ENTRIES]
+
+
+def keys_of_span(sentence: Sentence, span: Span, spaced: bool) -> list[str]:
+    """The words as they stand, then with the last, the first, and all as a dictionary has them."""
+    tokens = sentence.tokens[slice(*span)]
+    gaps = ["", *(" " * (a.end < b.start) for a, b in zip(tokens, tokens[1:], strict=False))]
+    forms, lemmas = [token.text for token in tokens], [token.lemma for token in tokens]
+    wordings = forms, forms[:-1] + lemmas[-1:], lemmas[:1] + forms[1:], lemmas
+    texts = ("".join(map(str.__add__, gaps, words)) for words in wordings)
+    return list(dict.fromkeys(key_of(text, spaced) for text in texts))

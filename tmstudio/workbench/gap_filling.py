@@ -1,0 +1,66 @@
+"""What the dictionaries offer for the words of a sentence that the memory lacks or barely knows."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import reduce
+
+import numpy as np
+
+from tmstudio.lexicon.dictionary import LONGEST_HEADWORD, keys_of_span
+from tmstudio.search.side import Side
+from tmstudio.text.entry import Entry
+from tmstudio.text.sentence import Sentence, Span, Tag, fold
+from tmstudio.translate.division.offers import Offer
+from tmstudio.translate.draft import Basis
+from tmstudio.translate.lifting import is_invariant
+
+LookUp = Callable[[Collection[str]], Mapping[str, list[tuple[Entry, str]]]]
+"""For each key that is filed, its entries with the name of their dictionary."""
+
+BARELY_KNOWN = 2  # examples
+
+_OFFERS = 4  # for one span
+_LONGEST_OFFER = 4  # words; a longer gloss explains rather than translates
+_GRAMMATICAL = (Tag.ADP, Tag.AUX, Tag.PART, Tag.SCONJ, Tag.PUNCT)
+_ALIKE = {Tag.PROPN: Tag.NOUN, Tag.AUX: Tag.VERB}
+_DOUBT_IF_OTHER_TAG, _DOUBT_IF_SEEN, _DOUBT_IF_WORDS_KNOWN = 0.6, 0.5, 1.0
+
+
+def dictionary_offers(sentence: Sentence, source: Side, look_up: LookUp) -> Iterator[Offer]:
+    code = source.vocabulary.code
+    rows = [source.postings[code(fold(token.text))] for token in sentence.tokens]
+    keys = {span: keys_of_span(sentence, span, source.analyser.spaced) for span in _spans(sentence)}
+    articles = look_up({key for some in keys.values() for key in some})
+    for (first, stop), some in keys.items():
+        if not (entries := [entry for key in some for entry in articles.get(key, ())]):
+            continue
+        own = sorted(rows[first:stop], key=len)
+        if (seen := len(reduce(np.intersect1d, own))) > BARELY_KNOWN:
+            continue
+        doubt = _DOUBT_IF_SEEN * bool(seen) + _DOUBT_IF_WORDS_KNOWN * (len(own[0]) > BARELY_KNOWN)
+        tag = sentence.tokens[first].tag if stop - first == 1 else Tag.X
+        offers: dict[str, Offer] = {}
+        for entry, name in sorted(entries, key=lambda pair: _doubt(pair[0], tag)):
+            text, reason = entry.translation, f"From the dictionary {name}."
+            if entry.tag not in _GRAMMATICAL and len(text.split()) <= _LONGEST_OFFER:
+                offer = Offer(
+                    first, stop, text, Basis.DICTIONARY, reason, doubt + _doubt(entry, tag)
+                )
+                offers.setdefault(text, offer)
+        yield from list(offers.values())[:_OFFERS]
+
+
+def _spans(sentence: Sentence) -> Iterator[Span]:
+    """Those that are neither begun nor ended by a mark, nor a lone number or particle."""
+    tokens = sentence.tokens
+    for first, token in enumerate(tokens):
+        if token.tag not in _GRAMMATICAL and not is_invariant(sentence, first):
+            yield first, first + 1
+        for stop in range(first + 2, min(len(tokens), first + LONGEST_HEADWORD) + 1):
+            if Tag.PUNCT not in (token.tag, tokens[stop - 1].tag):
+                yield first, stop
+
+
+def _doubt(entry: Entry, tag: Tag) -> float:
+    ours, theirs = (_ALIKE.get(each, each) for each in (tag, entry.tag))
+    fits = Tag.X in (ours, theirs) or ours == theirs or (ours == Tag.VERB and "vs" in entry.marks)
+    return 1 - entry.commonness + _DOUBT_IF_OTHER_TAG * (not fits)
