@@ -14,6 +14,7 @@ from tmstudio.ui.common.widgets import fill, row, split
 from tmstudio.ui.corpus.pane import CorpusPane
 from tmstudio.ui.insight import COMMANDS as INSIGHT_COMMANDS
 from tmstudio.ui.rules.pane import RulesPane
+from tmstudio.ui.shell.dictionaries import show_dictionaries
 from tmstudio.ui.shell.tab import Tab
 from tmstudio.ui.translate.pane import TranslatePane
 
@@ -46,6 +47,7 @@ class Workspace(QWidget):
         project.rule_wanted.connect(self._open_rule)
         commands.bind(
             {
+                "memory.dictionaries": partial(show_dictionaries, self, project),
                 "edit.undo": project.undo.undo,
                 "edit.redo": project.undo.redo,
                 "view.next_pane": self._next_pane,
