@@ -10,6 +10,7 @@ from tmstudio.ui.common import rich_text
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.theme import colours, series, tint
 from tmstudio.ui.common.widgets import Index
+from tmstudio.workbench.insight.chart import engine_title
 from tmstudio.workbench.insight.keeping import Difference, difference
 from tmstudio.workbench.insight.results import Case
 
@@ -59,9 +60,9 @@ class CaseList(QListWidget):
 
     def text_of(self, row: int) -> QTextDocument:
         (case, differing), project = self.rows[row], self._project
-        facts = [f"{case.engine}, {case.reliability:.0%} reliable"] * bool(case.draft)
+        facts = [f"{engine_title(case.engine)}, {case.reliability:.0%} reliable"] * bool(case.draft)
         facts += [f"example {case.example}"] * bool(case.example)
-        title = rich_text.styled(f"{100 * case.score:.0f} {self._scored}  ", "font-weight:600")
+        title = rich_text.styled(f"{self._scored.format(100 * case.score)}  ", "font-weight:600")
         dropped = f"text-decoration:line-through;background:{tint(series(5), 0.15)}"
         added = f"text-decoration:underline;background:{tint(series(2))}"
         draft = rich_text.marked(case.draft, ((span, dropped) for span in differing.dropped))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QShowEvent
-from PySide6.QtWidgets import QComboBox, QTabBar, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QWidget
 
 from tmstudio.formats.memories import READABLE
 from tmstudio.store.memory import Memory
@@ -64,8 +64,8 @@ class InsightPane(QWidget):
         words.setAutoFillBackground(True)
         words.setBackgroundRole(QPalette.ColorRole.Base)
         self._listed = OrHint(self.list)
+        self.point.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         about = row(self.point, self.order)
-        about.layout().setStretch(0, 1)  # type: ignore[union-attr]
         halves = (column(words, OrHint(self.plot)), 56), (column(about, self._listed), 44)
         self.body = OrHint(split(Qt.Orientation.Horizontal, *halves), "Looking…")
         buttons = row(
@@ -82,7 +82,6 @@ class InsightPane(QWidget):
         self.plot.activated.connect(self.list.setFocus)
         project.examples_changed.connect(self._refresh)
         project.jobs.ended.connect(self._end_test)
-        project.jobs.cancelled.connect(self._end_test)
 
     @property
     def panes(self) -> list[QWidget]:
@@ -160,7 +159,7 @@ class InsightPane(QWidget):
             return "Testing. It takes up to two minutes, and you can work meanwhile."
         return (
             f"Test the memory to find out ({self._commands.keys('insight.test')}). "
-            "Some examples are set aside, drafted from the others, and compared with your translations."
+            "Some examples are set aside, drafted from the others, and compared with yours."
         )
 
     def _show_point(self) -> None:

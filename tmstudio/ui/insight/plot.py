@@ -86,7 +86,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         for place, value, _ in series.points:
             self.addItem(pg.BarGraphItem(x=[place], height=[value], width=0.62, brush=hue, pen=hue))
             figure = pg.TextItem(
-                chart.figure.format(value), theme.colours().text, anchor=(0.5, 1.3)
+                chart.figure.format(value), theme.colours().text, anchor=(0.5, 1.5)
             )
             figure.setPos(place, value)
             self.addItem(figure)

@@ -83,7 +83,8 @@ class Workspace(QWidget):
         return InsightPane(self.project, self._commands)
 
     def _ask_insight(self, command: str) -> None:
-        self.show_tab(self.insight)
+        if not self.insight.isVisible():
+            self.show_tab(self.insight)
         self.insight.pane().handlers[command]()
 
     def show_tab(self, pane: QWidget) -> None:

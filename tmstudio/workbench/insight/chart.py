@@ -30,7 +30,7 @@ class Chart(NamedTuple):
     ticks: Sequence[str]
     series: Sequence[Series]
     figure: str = "{:.1f}"  # how a value is written
-    scored: str = "quality"  # what a case's score means
+    scored: str = "Quality {:.0f}"  # and a case's score, out of 100
     bars: bool = False
 
 

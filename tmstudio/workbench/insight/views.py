@@ -125,7 +125,9 @@ def _kept(findings: Findings) -> Chart | None:
         f"{sum(case.draft == case.reference for case in cases):,} of {len(cases):,} unchanged."
     )
     series = [whole, *lines(groups, _share_kept)]
-    return Chart(finding, "Confirmed by", "Words kept (%)", ticks, series, "{:.0f}%", "kept")
+    return Chart(
+        finding, "Confirmed by", "Words kept (%)", ticks, series, "{:.0f}%", "{:.0f}% kept"
+    )
 
 
 class View(NamedTuple):
