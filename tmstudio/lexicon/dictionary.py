@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from operator import itemgetter
 
 from tmstudio.text.entry import Entry, Sense
@@ -78,7 +79,7 @@ def _best(entries: list[Stored]) -> list[Stored]:
 def keys_of_span(sentence: Sentence, span: Span, spaced: bool) -> list[str]:
     """The words as they stand, then with the last, the first, and all as a dictionary has them."""
     tokens = sentence.tokens[slice(*span)]
-    gaps = ["", *(" " * (a.end < b.start) for a, b in zip(tokens, tokens[1:], strict=False))]
+    gaps = ["", *(" " * (a.end < b.start) for a, b in pairwise(tokens))]
     forms, lemmas = [token.text for token in tokens], [token.lemma for token in tokens]
     wordings = forms, forms[:-1] + lemmas[-1:], lemmas[:1] + forms[1:], lemmas
     texts = ("".join(map(str.__add__, gaps, words)) for words in wordings)

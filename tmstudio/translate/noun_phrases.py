@@ -6,6 +6,7 @@ A pattern is written as the paper writes it, with A for N1 and B for N2: "B in A
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -89,7 +90,7 @@ def find_phrases(japanese: Sentence) -> Iterator[tuple[NounPhrase, Span, Span]]:
     for n, token in enumerate(tokens):
         if token.tag in _NOUNS:
             runs.append((runs.pop()[0] if runs and runs[-1][1] == n else n, n + 1))
-    for first, second in zip(runs, runs[1:], strict=False):
+    for first, second in pairwise(runs):
         particle = "".join(token.text for token in tokens[first[1] : second[0]]).rstrip("おご御")
         if particle in _PARTICLES:
             heads = tokens[first[1] - 1].lemma, tokens[second[1] - 1].lemma

@@ -23,14 +23,12 @@ def add_books(path: Path, files: Sequence[Path], progress: Progress) -> list[str
         for file, (book, _) in zip(files, read, strict=True):
             if book.kind == Kind.DICTIONARY and book.language not in _useful(books, target):
                 fault = _misfit((source, book.language), languages)
-                raise InputError(
-                    file, "", f"{fault}; it could only lead to WordNet, so add that too"
-                )
+                raise InputError(file, "", f"{fault}; it serves only to reach WordNet")
         progress("Saving", 1.0)
         with memory.connection.writing():
             replaced = [memory.books.add(book, pages) for book, pages in read]
         return [
-            f"{'Replaced' if again else 'Added'} {book.name}: {book.size:,} words. "
+            f"{'Replaced' if again else 'Added'} {book.name}: {book.size:,} word{'s' * (book.size != 1)}. "
             + describe(book, books, memory)
             for (book, _), again in zip(read, replaced, strict=True)
         ]

@@ -51,6 +51,7 @@ class DictionariesDialog(QDialog):
         self._books: list[Book] = []
         self.list = QTreeWidget(rootIsDecorated=False, allColumnsShowFocus=True)
         self.list.setHeaderLabels(["Name", "Words", "Use"])
+        self.list.setStyleSheet("QTreeView::item { padding: 4px 6px; }")
         self.list.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._listing = OrHint(self.list, _EMPTY)
         self.offers: dict[str, QPushButton] = {}
@@ -58,14 +59,14 @@ class DictionariesDialog(QDialog):
         self.add = _button("&Add Dictionary or Thesaurus…", self._ask_books)
         self.add_glossary = _button("Add &Glossary…", self._ask_glossaries)
         self.remove = _button("&Remove", self._remove)
-        self.message, self._problem = label(wrap=True), label("", "problem", wrap=True)
+        self.message, self.problem = label(wrap=True), label("", "problem", wrap=True)
         self._bar = QProgressBar(textVisible=False)
         self._running = row(self._bar, _button("&Stop", project.jobs.cancel), margins=(0, 0))
         self._loading: Job[list[str]] | None = None
         close = _button("Close", self.reject)
         buttons = row(self.add, self.add_glossary, self.remove, STRETCH, close, margins=(0, 0))
         self._layout = QVBoxLayout(self)
-        for part in (self._offered, self.message, self._problem, self._running, buttons):
+        for part in (self._offered, self.message, self.problem, self._running, buttons):
             self._layout.addWidget(part)
         self._layout.insertWidget(0, self._listing, 1)
         QShortcut(QKeySequence.StandardKey.Delete, self.list, self.remove.click)
@@ -118,7 +119,7 @@ class DictionariesDialog(QDialog):
 
     def _load(self, add: Callable[..., list[str]], files: Sequence[Path]) -> None:
         self._loading = Job(add, self._project.memory.path, files)
-        self._problem.hide()
+        self.problem.hide()
         self._enable()
         self._project.jobs.start(f"Reading {files[0].name}", self._loading, self._changed)
 
@@ -151,7 +152,7 @@ class DictionariesDialog(QDialog):
 
     def _finish(self, message: str, problem: str = "") -> None:
         self._loading = None
-        for line, text in ((self.message, message), (self._problem, problem)):
+        for line, text in ((self.message, message), (self.problem, problem)):
             line.setText(text)
             line.setVisible(bool(text))
         self._enable()
