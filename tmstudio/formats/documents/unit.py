@@ -7,6 +7,16 @@ from typing import NamedTuple, Protocol
 from tmstudio.text.segment import State
 
 
+class Languages(NamedTuple):
+    """As a bilingual file spells them ("en-US", "pt_BR"), or "" where it does not say."""
+
+    source: str = ""
+    target: str = ""
+
+
+UNDECLARED = Languages()
+
+
 @dataclass(frozen=True, slots=True)
 class Unit:
     """A paragraph or message, with well nested inline tags (see text/inline.py)."""
@@ -18,6 +28,7 @@ class Unit:
     state: State = State.NEW
     locked: bool = False
     note: str = ""  # the file's notes and context, for the translator
+    languages: Languages = UNDECLARED  # the files inside one XLIFF can differ
 
 
 class Translation(NamedTuple):
@@ -31,3 +42,8 @@ class ParsedDocument(Protocol):
 
     def render(self, translations: Sequence[Translation | None], language: str) -> bytes:
         """The same file, translated into `language`. A unit given None stays just as it was."""
+
+
+class BilingualDocument(ParsedDocument, Protocol):
+    @property
+    def languages(self) -> Languages: ...

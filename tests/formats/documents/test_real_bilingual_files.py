@@ -1,0 +1,55 @@
+"""XLIFF and PO files written by other tools, with translate-toolkit as the judge."""
+
+from lxml import etree
+from translate.storage import pypo, xliff
+
+from tmstudio.formats.documents import parse_document
+from tmstudio.formats.documents.unit import Translation
+from tmstudio.text.inline import plain
+from tmstudio.text.segment import State
+
+
+def trips(folder, *suffixes):
+    paths = sorted(path for path in (folder / "formats").rglob("*") if path.suffix in suffixes)
+    assert paths
+    for path in paths:
+        content = path.read_bytes()
+        document = parse_document(path, content, "en")
+        assert document.render([None] * len(document.units), "fr") == content, path
+        own = [Translation(u.target, u.state) if u.target else None for u in document.units]
+        assert document.render(own, "fr") == content, path
+        new = [Translation(u.source.replace("e", "訳<&"), State.CONFIRMED) for u in document.units]
+        written = document.render(new, "fr")
+        again = parse_document(path, written, "en").units
+        for before, after, translation in zip(document.units, again, new, strict=True):
+            assert after.source == before.source, path
+            expected = (before.target, before.state) if before.locked else translation
+            assert (after.target, after.state) == expected, path
+        yield path, content, written, again
+
+
+def test_xliff_files(shared_data):
+    for path, content, written, units in trips(shared_data, ".xlf", ".sdlxliff"):
+        root = etree.fromstring(written)
+        read = "".join(plain(unit.source) for unit in units)
+        for source in root.xpath(
+            "//*[local-name()='trans-unit' or local-name()='segment']/*[local-name()='source']"
+        ):
+            assert all(word in read for word in (source.text or "").split()), path
+        if root.get("version") == "1.2":
+            before, after = (xliff.xlifffile.parsestring(each).units for each in (content, written))
+            assert [unit.source for unit in after] == [unit.source for unit in before], path
+            found = sum((unit.target or "").count("訳<&") for unit in after)
+            assert found == sum(unit.target.count("訳<&") for unit in units), path
+
+
+def test_po_files(shared_data):
+    for path, content, written, _ in trips(shared_data, ".po"):
+        if b"\ndomain " in content:  # which translate-toolkit does not read
+            continue
+        before, after = (
+            [unit for unit in pypo.pofile.parsestring(each).units if unit.istranslatable()]
+            for each in (content, written)
+        )
+        assert [unit.getid() for unit in after] == [unit.getid() for unit in before], path
+        assert all(unit.istranslated() for unit in after), path

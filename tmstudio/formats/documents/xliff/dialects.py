@@ -1,0 +1,104 @@
+"""Where XLIFF 1.2, SDLXLIFF and memoQ each keep a segment's state and lock."""
+
+from tmstudio.formats.documents.original import Edit
+from tmstudio.formats.documents.xliff.tree import Node
+from tmstudio.text.segment import State
+
+
+class Standard:
+    """One state for the whole unit, on its target."""
+
+    splits = True
+
+    def __init__(self, unit: Node) -> None:
+        self.unit = unit
+        target = unit.child("target")
+        self._state = target.get("state") if target else ""
+
+    def state(self, mid: str) -> State | None:
+        """Of a segment that has a target; None if the file does not say."""
+        approved = self.unit.get("approved")
+        if approved == "yes" or self._state in ("translated", "signed-off", "final"):
+            return State.CONFIRMED
+        if self._state in ("new", "needs-translation"):
+            return State.DRAFTED
+        return State.EDITED if self._state or approved else None
+
+    def locked(self, mid: str) -> bool:
+        return False
+
+    def target_attributes(self, confirmed: bool) -> dict[str, str | None]:
+        state = "translated" if confirmed else "needs-review-translation"
+        return {"state": state, "state-qualifier": None}
+
+    def edits(self, states: dict[str, State], confirmed: bool) -> list[Edit]:
+        """For the segments that changed, by mid; `confirmed` if all of the unit now is."""
+        if "approved" not in self.unit.attributes:
+            return []
+        return self.unit.changed({"approved": "yes" if confirmed else "no"})
+
+
+class Sdl(Standard):
+    """A state for each segment, in <sdl:seg-defs>."""
+
+    splits = False
+
+    def __init__(self, unit: Node, definitions: Node) -> None:
+        super().__init__(unit)
+        self._segments = {seg.get("id"): seg for seg in definitions.children("seg")}
+
+    def _segment(self, mid: str) -> Node | None:
+        """Halves of a split segment are "1 a" here and "1_x0020_a" in their mid."""
+        return self._segments.get(mid) or self._segments.get(mid.replace("_x0020_", " "))
+
+    def state(self, mid: str) -> State | None:
+        segment = self._segment(mid)
+        level = segment.get("conf") if segment else ""
+        if level in ("Translated", "ApprovedTranslation", "ApprovedSignOff"):
+            return State.CONFIRMED
+        return State.DRAFTED if segment and segment.get("origin") == "source" else State.EDITED
+
+    def locked(self, mid: str) -> bool:
+        segment = self._segment(mid)
+        return segment is not None and segment.get("locked") == "true"
+
+    def target_attributes(self, confirmed: bool) -> dict[str, str | None]:
+        return {}
+
+    def edits(self, states: dict[str, State], confirmed: bool) -> list[Edit]:
+        edits = []
+        for mid, state in states.items():
+            if segment := self._segment(mid):
+                level = "Translated" if state == State.CONFIRMED else "Draft"
+                stale = dict.fromkeys(("origin-system", "percent", "text-match"))
+                edits += segment.changed({"conf": level, "origin": "interactive", **stale})
+        return edits
+
+
+class MemoQ(Standard):
+    """One state for the unit, in mq:status."""
+
+    splits = False
+
+    def state(self, mid: str) -> State | None:
+        status = self.unit.get("mq:status")
+        if status.endswith("Confirmed") or status == "Proofread":
+            return State.CONFIRMED
+        filled_in = ("NotStarted", "PreTranslated", "MachineTranslated", "AssembledFromFragments")
+        return State.DRAFTED if status in filled_in else State.EDITED
+
+    def locked(self, mid: str) -> bool:
+        return self.unit.get("mq:locked") in ("locked", "true")
+
+    def target_attributes(self, confirmed: bool) -> dict[str, str | None]:
+        return super().target_attributes(confirmed) if self._state else {}
+
+    def edits(self, states: dict[str, State], confirmed: bool) -> list[Edit]:
+        status = "PreTranslated" if set(states.values()) == {State.DRAFTED} else "PartiallyEdited"
+        return self.unit.changed({"mq:status": "ManuallyConfirmed" if confirmed else status})
+
+
+def dialect_of(unit: Node) -> Standard:
+    if definitions := unit.child("seg-defs"):
+        return Sdl(unit, definitions)
+    return MemoQ(unit) if "mq:status" in unit.attributes else Standard(unit)

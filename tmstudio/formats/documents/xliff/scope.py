@@ -1,0 +1,63 @@
+"""Finding the units, with what the files and groups around them say."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from tmstudio.errors import InputError
+from tmstudio.formats.documents.original import Edit
+from tmstudio.formats.documents.unit import Languages
+from tmstudio.formats.documents.xliff.tree import Node, spelled
+from tmstudio.text.segment import State
+
+_INHERITED_NOTE_LENGTH = 2000  # as every unit of a group repeats it
+
+
+class Scope(NamedTuple):
+    path: Path
+    languages: Languages
+    locked: bool = False
+    note: str = ""
+
+    def inside(self, node: Node) -> "Scope":
+        locked = {"yes": False, "no": True}.get(node.get("translate"), self.locked)
+        note = joined([self.note[:_INHERITED_NOTE_LENGTH], *_notes(node)])
+        return self._replace(locked=locked, note=note)
+
+    def source_of(self, node: Node) -> Node:
+        if source := node.child("source"):
+            return source
+        raise InputError(self.path, f"line {node.line}", f"has a <{node.name}> without a <source>")
+
+
+def units_in(parent: Node, scope: Scope) -> Iterator[tuple[Node, Scope]]:
+    scope = scope.inside(parent)
+    for node in parent.children("body", "group", "bin-unit", "trans-unit", "unit"):
+        if node.name in ("trans-unit", "unit"):
+            yield node, scope.inside(node)
+        else:
+            yield from units_in(node, scope)
+
+
+def joined(notes: Iterable[str]) -> str:
+    return "\n".join(filter(None, map(str.strip, notes)))
+
+
+def _notes(node: Node) -> Iterator[str]:
+    yield node.get("resname") or node.get("name")
+    for holder in (node, *node.children("notes", "context-group", "comments")):
+        yield from (note.text for note in holder.children("note", "context", "comment"))
+
+
+def unstated(source: str, target: str) -> State:
+    """Many tools fill a target with a copy of its source, and give no states."""
+    return State.DRAFTED if source == target else State.CONFIRMED
+
+
+def new_target(after: Node, markup: str, attributes: dict[str, str | None]) -> Edit:
+    """Indented like the element that it follows."""
+    before = after.data[max(0, after.start - 200) : after.start]
+    indent = before[len(before.rstrip()) :].decode()
+    attributes = {"xml:space": after.attributes.get("xml:space"), **attributes}
+    name = f"{after.prefix}target"
+    return after.end, after.end, f"{indent}<{name}{spelled(attributes)}>{markup}</{name}>"
