@@ -97,6 +97,13 @@ def test_the_common_word_comes_first_in_its_usual_spelling(add):
     assert look_up("spy")[0][2] == "n,derog"
 
 
+def test_a_japanese_verb_is_offered_ready_for_its_ending(add):
+    add("en ja", EDICT + "勉強 [べんきょう] /(n,vs) study/\n")
+    with Memory(Path("enja.tmstudio")) as memory:
+        offers = Reference(memory).aids[0](analyser_for("en").analyse("We ate, and they study."))
+        assert [offer.text for offer in offers] == ["食べ", "勉強する"]
+
+
 def test_jmdict_serves_its_other_languages(add):
     assert add("ja fr", JMDICT)("たべる") == [["manger", "VERB", "v1,vt", "0.80"]]
 

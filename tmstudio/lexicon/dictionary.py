@@ -14,7 +14,8 @@ LONGEST_HEADWORD = 6  # words
 MOST_ENTRIES = 30  # of one word
 
 _LONGEST_TEXT = 200
-_LATER_SENSE, _LATER_GLOSS, _OTHER_SPELLING = 0.4, 0.15, 0.8
+_LATER_SENSE, _LATER_GLOSS = 0.4, 0.15
+_OTHER_SPELLING = 0.8  # and one with a capital, as a name must not hide the plain word
 _NOT_A_VERB = re.compile(r"to (the|an?|one's|some|no|that|this|all|and|date|[A-Z]\w*)\b")
 _EDGES = " .…~～"
 
@@ -40,18 +41,19 @@ def file_senses(
     spaced = is_spaced(languages[backwards])
     english_headwords, english_glosses = (language == "en" for language in languages)
     for spellings, glosses, tag, marks, commonness, place in senses:
-        words = list(_cleaned(spellings, tag, english_headwords))
-        keys = [] if backwards else [key_of(word, spaced) for word, _ in words]
-        joined = "|".join(marks)
+        if not (words := list(_cleaned(spellings, tag, english_headwords))):
+            continue
+        (usual, usual_tag), joined = words[0], "|".join(marks)
+        keys = [
+            (key_of(word, spaced), _OTHER_SPELLING if n or word[0].isupper() else 1)
+            for n, (word, _) in enumerate(() if backwards else words)
+        ]
         for number, (gloss, gloss_tag) in enumerate(_cleaned(glosses, tag, english_glosses)):
             percent = 100 * commonness / (1 + _LATER_SENSE * place + _LATER_GLOSS * number)
-            if not words:
-                break
-            kind = int(gloss_tag or words[0][1])
+            kind = int(gloss_tag or usual_tag)
             if backwards and gloss.count(" ") < LONGEST_HEADWORD:
-                articles[key_of(gloss, spaced)].append((words[0][0], kind, joined, round(percent)))
-            for n, key in enumerate(keys):
-                share = _OTHER_SPELLING if n else 1
+                articles[key_of(gloss, spaced)].append((usual, kind, joined, round(percent)))
+            for key, share in keys:
                 articles[key].append((gloss, kind, joined, round(percent * share)))
     return {key: _best(entries) for key, entries in articles.items()}
 

@@ -5,10 +5,12 @@ from functools import reduce
 
 import numpy as np
 
+from tmstudio.lexicon.conjugation import as_japanese_verb
 from tmstudio.lexicon.dictionary import LONGEST_HEADWORD, keys_of_span
 from tmstudio.search.side import Side
 from tmstudio.text.entry import Entry
-from tmstudio.text.sentence import Sentence, Span, Tag, fold
+from tmstudio.text.languages import base_language
+from tmstudio.text.sentence import Sentence, Span, Tag, Token, fold
 from tmstudio.translate.division.offers import Offer
 from tmstudio.translate.draft import Basis
 from tmstudio.translate.lifting import is_invariant
@@ -21,11 +23,15 @@ BARELY_KNOWN = 2  # examples
 _OFFERS = 4  # for one span
 _LONGEST_OFFER = 4  # words; a longer gloss explains rather than translates
 _GRAMMATICAL = (Tag.ADP, Tag.AUX, Tag.PART, Tag.SCONJ, Tag.PUNCT)
+_OF_COMPOUNDS = (Tag.NOUN, Tag.PROPN, Tag.ADJ, Tag.X)
 _ALIKE = {Tag.PROPN: Tag.NOUN, Tag.AUX: Tag.VERB}
 _DOUBT_IF_OTHER_TAG, _DOUBT_IF_SEEN, _DOUBT_IF_WORDS_KNOWN = 0.6, 0.5, 1.0
 
 
-def dictionary_offers(sentence: Sentence, source: Side, look_up: LookUp) -> Iterator[Offer]:
+def dictionary_offers(
+    sentence: Sentence, source: Side, target_language: str, look_up: LookUp
+) -> Iterator[Offer]:
+    """Of the phrases made of well-known words, only compound nouns are offered."""
     code = source.vocabulary.code
     rows = [source.postings[code(fold(token.text))] for token in sentence.tokens]
     keys = {span: keys_of_span(sentence, span, source.analyser.spaced) for span in _spans(sentence)}
@@ -33,20 +39,33 @@ def dictionary_offers(sentence: Sentence, source: Side, look_up: LookUp) -> Iter
     for (first, stop), some in keys.items():
         if not (entries := [entry for key in some for entry in articles.get(key, ())]):
             continue
-        own = sorted(rows[first:stop], key=len)
+        own, tokens = sorted(rows[first:stop], key=len), sentence.tokens[first:stop]
         if (seen := len(reduce(np.intersect1d, own))) > BARELY_KNOWN:
             continue
-        doubt = _DOUBT_IF_SEEN * bool(seen) + _DOUBT_IF_WORDS_KNOWN * (len(own[0]) > BARELY_KNOWN)
-        tag = sentence.tokens[first].tag if stop - first == 1 else Tag.X
+        words_known = len(own[0]) > BARELY_KNOWN
+        if words_known and any(token.tag not in _OF_COMPOUNDS for token in tokens):
+            continue
+        doubt = _DOUBT_IF_SEEN * bool(seen) + _DOUBT_IF_WORDS_KNOWN * words_known
+        tag = tokens[0].tag if len(tokens) == 1 else Tag.X
         offers: dict[str, Offer] = {}
         for entry, name in sorted(entries, key=lambda pair: _doubt(pair[0], tag)):
-            text, reason = entry.translation, f"From the dictionary {name}."
+            text, reason = (
+                _wording(entry, tokens[0], target_language),
+                f"From the dictionary {name}.",
+            )
             if entry.tag not in _GRAMMATICAL and len(text.split()) <= _LONGEST_OFFER:
-                offer = Offer(
-                    first, stop, text, Basis.DICTIONARY, reason, doubt + _doubt(entry, tag)
+                unlikely = doubt + _doubt(entry, tag)
+                offers.setdefault(
+                    text, Offer(first, stop, text, Basis.DICTIONARY, reason, unlikely)
                 )
-                offers.setdefault(text, offer)
         yield from list(offers.values())[:_OFFERS]
+
+
+def _wording(entry: Entry, token: Token, language: str) -> str:
+    if token.tag != Tag.VERB or base_language(language) != "ja":
+        return entry.translation
+    form = fold(token.text)
+    return as_japanese_verb(entry, before_ending=form != token.lemma and not form.endswith("s"))
 
 
 def _spans(sentence: Sentence) -> Iterator[Span]:

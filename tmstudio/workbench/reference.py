@@ -79,8 +79,9 @@ class Reference:
         return {key: sorted(some, key=lambda e: -e[0].commonness) for key, some in found.items()}
 
     def _offers(self, sentence: Sentence) -> Iterable[Offer]:
-        books = self._dictionaries(self._memory.target_language)
-        return dictionary_offers(sentence, self._learned(), lambda keys: self._look_up(books, keys))
+        target = self._memory.target_language
+        look_up = partial(self._look_up, self._dictionaries(target))
+        return dictionary_offers(sentence, self._learned(), target, look_up)
 
     def _learned(self) -> Side:
         """The source words of the memory when it was last learned."""

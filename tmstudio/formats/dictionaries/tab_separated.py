@@ -19,7 +19,6 @@ from tmstudio.formats.memories.reading import ReadOptions, check_length
 from tmstudio.formats.memories.table import survey
 from tmstudio.text.entry import Sense
 from tmstudio.text.languages import is_spaced
-from tmstudio.text.sentence import Tag
 from tmstudio.text.term import Term
 
 _HEADER = re.compile(r"(word|headword|term|lemma)s?\t(translation|meaning|gloss|definition)(e?s)?")
@@ -40,12 +39,13 @@ def read_terms(file: TextFile, languages: Languages) -> Iterator[Term]:
 def _senses(file: TextFile, languages: Languages) -> Iterator[Sense]:
     seen: Counter[str] = Counter()
     for source, target, rest in _rows(file, languages):
-        tag = tag_named(rest[0]) if rest and len(rest[0].split()) <= 2 else Tag.X
+        grammar = next((cell for cell in rest if cell.count(" ") < 2 and tag_named(cell)), "")
+        marks = tuple(cell for cell in rest if cell != grammar)
         spellings, glosses = (
             [word.strip() for word in re.split("[;；]", without_remarks(cell))]
             for cell in (source, target)
         )
-        yield Sense(tuple(spellings), glosses, tag, tuple(rest[bool(tag) :]), place=seen[source])
+        yield Sense(tuple(spellings), glosses, tag_named(grammar), marks, place=seen[source])
         seen[source] += 1
 
 
@@ -62,7 +62,9 @@ def _rows(file: TextFile, languages: Languages) -> Iterator[tuple[str, str, list
         source, target = (" ".join(cells[side].split()) for side in sides)
         check_length(file.path, line, source, target)
         if source and target and not _HEADER.fullmatch(f"{source}\t{target}".lower()):
-            yield source, target, [c.strip() for c in cells[max(sides) + 1 :] if c.strip()]
+            first = 0 if columns.header_line else max(sides)  # numbers may stand before them
+            rest = (cell.strip() for n, cell in enumerate(cells) if n >= first and n not in sides)
+            yield source, target, list(filter(None, rest))
 
 
 def _is_reversed(sample: list[Row], columns: Columns, languages: Languages) -> bool:

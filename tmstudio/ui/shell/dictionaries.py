@@ -49,7 +49,8 @@ class DictionariesDialog(QDialog):
         self.setWindowTitle("Dictionaries")
         self._project = project
         self._books: list[Book] = []
-        self.list = QTreeWidget(rootIsDecorated=False, allColumnsShowFocus=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels(["Name", "Words", "Use"])
         self.list.setStyleSheet("QTreeView::item { padding: 4px 6px; }")
         self.list.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
