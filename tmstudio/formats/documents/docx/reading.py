@@ -1,0 +1,166 @@
+"""A Word paragraph as items."""
+
+from collections.abc import Hashable, Iterator
+from functools import partial
+
+from tmstudio.formats.documents.docx.fields import FIELD_PARTS, fold_fields, is_computed
+from tmstudio.formats.documents.docx.styles import Styles, value_of
+from tmstudio.formats.documents.office.items import (
+    Feature,
+    Item,
+    Kind,
+    Mark,
+    Style,
+    Text,
+    Whole,
+    enclosed,
+    has_text,
+    local_name,
+)
+from tmstudio.formats.safe_xml import Element
+from tmstudio.text.inline import Role
+
+CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "\u2011"}
+PROPERTIES = {"pPr", "rPr", "smartTagPr", "customXmlPr", "fldData"}
+
+# These describe the source's words, and mean nothing beside a translation.
+_DROPPED = {"proofErr", "lastRenderedPageBreak", "softHyphen"} | PROPERTIES
+_INSERTIONS, _DELETIONS = {"ins", "moveTo"}, {"del", "moveFrom"}
+_ENCLOSURES = {
+    "hyperlink": "link",
+    "fldSimple": "field",
+    "sdt": "content control",
+    "smartTag": "smart tag",
+    "customXml": "custom XML",
+    "dir": "text direction",
+    "bdo": "text direction",
+}
+_RANGES = {"bookmark": "bookmark", "commentRange": "comment", "perm": "editable range"}
+_OBJECTS = {
+    "footnoteReference": (Kind.ASIDE, "footnote"),
+    "endnoteReference": (Kind.ASIDE, "endnote"),
+    "commentReference": (Kind.ASIDE, "comment"),
+    "drawing": (Kind.ASIDE, "picture"),
+    "pict": (Kind.ASIDE, "picture"),
+    "AlternateContent": (Kind.ASIDE, "drawing"),
+    "sym": (Kind.WORD, "symbol"),
+    "object": (Kind.WORD, "object"),
+    "pgNum": (Kind.WORD, "page number"),
+    "oMath": (Kind.WORD, "equation"),
+    "oMathPara": (Kind.BARRIER, "equation"),
+    "br": (Kind.BARRIER, "page break"),
+    "ptab": (Kind.BARRIER, "tab"),
+    **dict.fromkeys(FIELD_PARTS, (Kind.BARRIER, "field")),
+}
+Revisions = tuple[Element, ...]
+
+
+class Reader:
+    def __init__(self, w: str, styles: Styles) -> None:
+        self._w, self._styles = w, styles
+        self._known: dict[Hashable, Style] = {}
+        self._context: tuple[str | None, bool] = None, False
+
+    def items(self, paragraph: Element, in_table: bool) -> list[Item]:
+        properties = next(paragraph.iterchildren(f"{self._w}pPr"), None)
+        self._context = value_of(properties, "pStyle"), in_table
+        items: list[Item] = []
+        for item in self._content(paragraph, ()):
+            if items and _is_comment(item, Role.SINGLE) and _is_comment(items[-1], Role.CLOSING):
+                assert isinstance(item, Mark) and isinstance(items[-1], Mark)
+                items[-1].pieces += item.pieces
+            else:
+                items.append(item)
+        return fold_fields(items)
+
+    def _content(self, parent: Element, revisions: Revisions) -> Iterator[Item]:
+        for child in parent.iterchildren("{*}*"):
+            name = local_name(child)
+            if child.tag == f"{self._w}r":
+                yield from self._run(child, revisions)
+            elif name in _INSERTIONS or name in _DELETIONS:
+                yield from self._content(child, (*revisions, child))
+            elif name in _ENCLOSURES:
+                yield from self._enclosure(child, revisions)
+            elif name in ("AlternateContent", "Choice", "Fallback"):
+                inside = [Mark(Kind.BARRIER, "", []), *self._content(child, revisions)]
+                yield from enclosed("", child, child, inside)
+            elif name.endswith(("Start", "End")):
+                yield self._range_end(child)
+            elif name not in _DROPPED:
+                yield _object(child, Style(frozenset(), revisions))
+
+    def _enclosure(self, element: Element, revisions: Revisions) -> list[Item]:
+        name = local_name(element)
+        holder = element.find(f"{self._w}sdtContent") if name == "sdt" else element
+        items = [] if holder is None else fold_fields(list(self._content(holder, revisions)))
+        kinds = {item.kind for item in items if isinstance(item, Mark)}
+        is_fixed = is_computed(element.get(f"{self._w}instr", ""))
+        is_fixed = is_fixed or element.find("{*}sdtPr/{*}checkbox") is not None
+        if holder is None or is_fixed or not (Kind.BARRIER in kinds or any(map(has_text, items))):
+            kind = Kind.WORD if name == "fldSimple" or Kind.WORD in kinds else Kind.ASIDE
+            return [Mark(kind, _ENCLOSURES[name], [Whole(element, Style(frozenset(), revisions))])]
+        return enclosed(_ENCLOSURES[name], element, holder, items)
+
+    def _range_end(self, element: Element) -> Mark:
+        name = local_name(element)
+        role = Role.OPENING if name.endswith("Start") else Role.CLOSING
+        name = name.removesuffix("Start").removesuffix("End")
+        # Word's note of the last edit is left without a partner, and so without a tag.
+        is_cursor = element.get(f"{self._w}name") == "_GoBack"
+        key = element if is_cursor else (name, element.get(f"{self._w}id"))
+        label = _RANGES.get(name, "tracked change")
+        return Mark(Kind.RANGE, label, [Whole(element, Style(frozenset()))], role, key)
+
+    def _run(self, run: Element, revisions: Revisions) -> Iterator[Item]:
+        style = self._style(run, revisions)
+        hide = partial(
+            Mark, Kind.ASIDE, "deleted text" if _is_deleted(revisions) else "hidden text"
+        )
+        for child in run.iterchildren("{*}*"):
+            name = local_name(child)
+            if name in _DROPPED:
+                continue
+            if style.hidden and name not in FIELD_PARTS:
+                yield hide([Whole(child, style)])
+            elif name == "t":
+                if text := "".join(map(str, child.itertext())) if len(child) else child.text:
+                    yield Text(text.replace("\n", " ").replace("\r", " "), style)
+            elif name in CHARACTERS and self._is_plain(child):
+                yield Text(CHARACTERS[name], style)
+            elif name == "ruby" and (base := child.find(f"{self._w}rubyBase")) is not None:
+                yield from self._content(base, revisions)
+            else:
+                yield _object(child, style)
+
+    def _is_plain(self, element: Element) -> bool:
+        """Not a break that ends a page or a column, or skips past a picture."""
+        ways = {element.get(f"{self._w}type"), element.get(f"{self._w}clear")}
+        return ways <= {None, "none", "textWrapping"}
+
+    def _style(self, run: Element, revisions: Revisions) -> Style:
+        properties = next(run.iterchildren(f"{self._w}rPr"), None)
+        spelling = () if properties is None else [(e.tag, *e.items()) for e in properties.iter()]
+        key = self._context, *spelling
+        if (style := self._known.get(key)) is None:
+            look = self._styles.look(properties, *self._context)
+            hidden = any(feature.name == "vanish" for feature in look)
+            style = self._known[key] = Style(look, (), properties, hidden)
+        if not revisions:
+            return style
+        authors = tuple((each.tag, each.get(f"{self._w}author")) for each in revisions)
+        look = style.look | {Feature("revision", authors, "tracked insertion", True)}
+        return Style(look, revisions, style.properties, style.hidden or _is_deleted(revisions))
+
+
+def _object(element: Element, style: Style) -> Mark:
+    kind, label = _OBJECTS.get(local_name(element), (Kind.ASIDE, "object"))
+    return Mark(kind, label, [Whole(element, style)])
+
+
+def _is_deleted(revisions: Revisions) -> bool:
+    return any(local_name(revision) in _DELETIONS for revision in revisions)
+
+
+def _is_comment(item: Item, role: Role) -> bool:
+    return isinstance(item, Mark) and item.label == "comment" and item.role == role

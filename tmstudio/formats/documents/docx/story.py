@@ -1,0 +1,63 @@
+"""One part of a Word document that holds text: the body, a header, the footnotes."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from tmstudio.errors import InputError
+from tmstudio.formats.documents.docx.reading import Reader
+from tmstudio.formats.documents.docx.styles import Styles, namespace_of
+from tmstudio.formats.documents.docx.writing import Writer
+from tmstudio.formats.documents.office.document import Paragraph, plain_paragraph
+from tmstudio.formats.documents.office.items import local_name
+from tmstudio.formats.safe_xml import Element
+
+_FILE_NAME = re.compile(r"\.\w{3,4}\Z")  # which Word gives as the description of a pasted picture
+_REVISIONS = ("ins", "del", "moveFrom", "moveTo", "rPrChange")
+
+
+class Story:
+    def __init__(self, path: Path, styles: Styles, note: str, root: Element) -> None:
+        self._root, self._note, self._w = root, note, namespace_of(root)
+        if "wordprocessingml" not in self._w:
+            kinds = {"workbook": "an Excel workbook", "presentation": "a PowerPoint presentation"}
+            found = kinds.get(local_name(root), "another kind of Office file")
+            raise InputError(path, "", f"is {found}, not a Word document")
+        self._reader, self._writer = Reader(self._w, styles), Writer(self._w, styles)
+
+    def paragraphs(self) -> Iterator[Paragraph]:
+        w = self._w
+        for element in list(self._root.iter(f"{w}p", "{*}textpath", "{*}docPr")):
+            ancestors = {local_name(each): each for each in element.iterancestors()}
+            if "del" in ancestors or "moveFrom" in ancestors:
+                continue
+            if element.tag == f"{w}p":
+                items = self._reader.items(element, in_table="tc" in ancestors)
+                note = "Text box" if "txbxContent" in ancestors else self._note
+                paragraph = Paragraph(items, partial(self._writer.write, element), note)
+            elif local_name(element) == "textpath":
+                paragraph = plain_paragraph(element, "string", "WordArt or watermark")
+            elif not _FILE_NAME.search(element.get("descr", "")):
+                paragraph = plain_paragraph(element, "descr", "Description of a picture")
+            else:
+                continue
+            if (thing := ancestors.get("AlternateContent")) is not None:
+                rendering = next(a for a in element.iterancestors() if a.getparent() is thing)
+                paragraph = paragraph._replace(alternative=(thing, rendering))
+            yield paragraph
+
+    def finish(self) -> None:
+        """A tracked change that was split in two needs a second number."""
+        key = f"{self._w}id"
+        revisions = list(self._root.iter(*(self._w + name for name in _REVISIONS)))
+        if not revisions:
+            return
+        taken = {element.get(key) for element in self._root.iter(f"{self._w}*")}
+        free = (str(number) for number in count(1_000_000) if str(number) not in taken)
+        seen = set()
+        for revision in revisions:
+            if revision.get(key) in seen:
+                revision.set(key, next(free))
+            seen.add(revision.get(key))

@@ -1,0 +1,134 @@
+"""How a span looks, and the styles that give translated text its language and direction."""
+
+from copy import deepcopy
+from itertools import count
+
+from lxml import etree
+
+from tmstudio.formats.documents.office.items import MAX_DEPTH, Feature, Style
+from tmstudio.formats.documents.office.scripts import Script, script_of
+from tmstudio.formats.safe_xml import Element
+from tmstudio.text.languages import base_language, is_right_to_left
+
+OFFICE, STYLE, TEXT, FO = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "style", "text", "xsl-fo-compatible")
+)
+STYLE_NAME = f"{TEXT}style-name"
+
+_SUFFIXES = {Script.WESTERN: "", Script.ASIAN: "-asian", Script.COMPLEX: "-complex"}
+_UNSEEN = ("language", "country", "script", "rfc-language", "rsid", "paragraph-rsid", "hyphenat")
+_OFF = {"normal", "none", "transparent", "0% 100%"}
+_SHOWN_ON_SPACES = {"underline", "strikethrough", "highlight"}
+_LABELS = {
+    "font-weight": "bold",
+    "font-style": "italic",
+    "font-size": "size",
+    "font-variant": "small capitals",
+    "font": "font",
+    "text-underline": "underline",
+    "text-line-through": "strikethrough",
+    "text-position": "superscript or subscript",
+    "text-transform": "capitals",
+    "color": "colour",
+    "background": "highlight",
+}
+
+
+class Styles:
+    """The named styles of `sheet`, and the automatic ones of the part `root`."""
+
+    def __init__(self, sheet: Element | None, root: Element, language: str) -> None:
+        self._root = root
+        named = [] if sheet is None else sheet.findall(f"{OFFICE}styles/{STYLE}style")
+        self._automatic = _by_name(root.findall(f"{OFFICE}automatic-styles/{STYLE}style"))
+        self._styles = _by_name(named) | self._automatic
+        self._other_scripts = tuple({"-asian", "-complex"} - {_SUFFIXES[script_of(language)]})
+        self._source_is_right_to_left = is_right_to_left(language)
+        self._looks: dict[tuple[str, ...], Style] = {}
+        self._added: dict[tuple[str, str], Element] = {}
+        taken = {name for _, name in self._styles}
+        self._free = (name for number in count(1) if (name := f"Tr{number}") not in taken)
+
+    def style(self, paragraph: str, spans: tuple[Element, ...]) -> Style:
+        names = paragraph, *(span.get(STYLE_NAME, "") for span in spans)
+        if names not in self._looks:
+            found = self._properties("paragraph", paragraph, "text")
+            features = set()
+            for name in names[1:]:
+                found |= self._properties("text", name, "text")
+            for name, value in found.items():
+                if not (
+                    name.startswith(_UNSEEN) or name.endswith(self._other_scripts) or value in _OFF
+                ):
+                    label = next((_LABELS[k] for k in _LABELS if name.startswith(k)), "formatting")
+                    features.add(Feature(name, value, label, label in _SHOWN_ON_SPACES))
+            self._looks[names] = Style(frozenset(features), hidden=found.get("display") == "none")
+        return Style(self._looks[names].look, spans, hidden=self._looks[names].hidden)
+
+    def for_language(self, language: str) -> str:
+        """The name of a text style that sets nothing but the language."""
+        if ("text", language) not in self._added:
+            style = self._add("text", language, etree.Element(f"{STYLE}style"))
+            properties = etree.SubElement(style, f"{STYLE}text-properties")
+            suffix = _SUFFIXES[script_of(language)]
+            prefix = STYLE if suffix else FO
+            region = next((part for part in language.split("-")[1:] if len(part) == 2), "none")
+            properties.set(f"{prefix}language{suffix}", base_language(language))
+            properties.set(f"{prefix}country{suffix}", region)
+        return self._added["text", language].get(f"{STYLE}name", "")
+
+    def for_direction(self, name: str, language: str) -> str:
+        """The paragraph style `name`, or a new one like it that runs the way `language` does."""
+        found = self._properties("paragraph", name, "paragraph")
+        mode = found.get("writing-mode", "page")
+        was = self._source_is_right_to_left if mode == "page" else mode.startswith("rl")
+        if was == is_right_to_left(language):
+            return name
+        if ("paragraph", name) not in self._added:
+            if ("paragraph", name) in self._automatic:
+                style = deepcopy(self._automatic["paragraph", name])
+            else:  # only a named style can be a parent
+                style = etree.Element(
+                    f"{STYLE}style", {f"{STYLE}parent-style-name": name} if name else {}
+                )
+            if (properties := style.find(f"{STYLE}paragraph-properties")) is None:
+                style.insert(0, properties := etree.Element(f"{STYLE}paragraph-properties"))
+            properties.set(f"{STYLE}writing-mode", "lr-tb" if was else "rl-tb")
+            # LibreOffice takes "start" for the left, whichever way the text runs.
+            side = found.get("text-align", "end" if was else "start")
+            mirrored = {"start": "end", "left": "end", "end": "start", "right": "start"}
+            properties.set(f"{FO}text-align", mirrored.get(side, side))
+            self._add("paragraph", name, style)
+        return self._added["paragraph", name].get(f"{STYLE}name", "")
+
+    def save(self) -> None:
+        if (automatic := self._root.find(f"{OFFICE}automatic-styles")) is None:
+            automatic = etree.Element(f"{OFFICE}automatic-styles")
+            self._root.insert(len(self._root) - 1, automatic)
+        automatic.extend(self._added.values())
+
+    def _add(self, family: str, key: str, style: Element) -> Element:
+        style.set(f"{STYLE}name", next(self._free))
+        style.set(f"{STYLE}family", family)
+        self._added[family, key] = style
+        return style
+
+    def _chain(self, family: str, name: str) -> list[Element]:
+        chain: list[Element] = []
+        while (family, name) in self._styles and len(chain) < MAX_DEPTH:
+            chain.insert(0, self._styles[family, name])
+            name = chain[0].get(f"{STYLE}parent-style-name", "")
+        return chain
+
+    def _properties(self, family: str, name: str, group: str) -> dict[str, str]:
+        return {
+            str(key).rpartition("}")[2]: str(value)
+            for style in self._chain(family, name)
+            for properties in style.iterchildren(f"{STYLE}{group}-properties")
+            for key, value in properties.items()
+        }
+
+
+def _by_name(styles: list[Element]) -> dict[tuple[str, str], Element]:
+    return {(each.get(f"{STYLE}family", ""), each.get(f"{STYLE}name", "")): each for each in styles}

@@ -1,0 +1,60 @@
+"""Pieces as the content of an OpenDocument paragraph."""
+
+import re
+
+from lxml import etree
+
+from tmstudio.formats.documents.odt.reading import CHARACTERS
+from tmstudio.formats.documents.odt.styles import STYLE_NAME, TEXT, Styles
+from tmstudio.formats.documents.office.items import Enter, Leave, Piece, Text
+from tmstudio.formats.documents.office.parts import empty_copy
+from tmstudio.formats.safe_xml import Element
+
+_ELEMENTS = {character: name for name, character in CHARACTERS.items()}
+_WOULD_COLLAPSE = re.compile(r"([\t\n]|(?<![^ \t\n]) +)")
+
+
+def write_paragraph(paragraph: Element, styles: Styles, pieces: list[Piece], language: str) -> None:
+    holders = [_emptied(paragraph)]
+    for piece in pieces:
+        if isinstance(piece, Enter):
+            _move(piece.element, holders[-1])
+            holders.append(_emptied(piece.holder))
+        elif isinstance(piece, Leave):
+            holders.pop()
+        else:
+            parent = holders[-1]
+            for span in piece.style.wrappers:
+                parent = empty_copy(span, parent)
+            if not isinstance(piece, Text):
+                _move(piece.element, parent)
+                continue
+            if piece.translated:
+                parent = etree.SubElement(parent, f"{TEXT}span")
+                parent.set(STYLE_NAME, styles.for_language(language))
+            _add_text(parent, piece.text)
+    if name := styles.for_direction(paragraph.get(STYLE_NAME, ""), language):
+        paragraph.set(STYLE_NAME, name)
+
+
+def _emptied(holder: Element) -> Element:
+    holder.text = None
+    del holder[:]
+    return holder
+
+
+def _move(element: Element, parent: Element) -> None:
+    element.tail = None
+    parent.append(element)
+
+
+def _add_text(parent: Element, text: str) -> None:
+    for number, part in enumerate(_WOULD_COLLAPSE.split(text)):
+        if part in _ELEMENTS:
+            etree.SubElement(parent, TEXT + _ELEMENTS[part])
+        elif number % 2:
+            etree.SubElement(parent, f"{TEXT}s", {f"{TEXT}c": str(len(part))} if part[1:] else {})
+        elif (last := next(parent.iterchildren(reversed=True), None)) is not None:
+            last.tail = (last.tail or "") + part
+        else:
+            parent.text = (parent.text or "") + part

@@ -1,0 +1,98 @@
+"""A paragraph as a flat list of text and marks."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+from tmstudio.formats.safe_xml import Element
+from tmstudio.text.inline import Role
+
+MAX_DEPTH = 50  # pairs nested deeper are kept, but not as tags
+
+
+class Feature(NamedTuple):
+    name: str
+    value: Hashable
+    label: str  # for the translator: "bold"
+    shows_on_spaces: bool = False
+
+
+Look = frozenset[Feature]
+
+
+@dataclass(slots=True, eq=False)
+class Style:
+    look: Look  # equal for text that looks alike
+    wrappers: tuple[Element, ...] = ()  # spans or tracked changes, outermost first
+    properties: Element | None = None
+    hidden: bool = False
+
+
+class Text(NamedTuple):
+    text: str
+    style: Style
+    translated: bool = False
+
+
+class Whole(NamedTuple):
+    """An element that is put back as it is."""
+
+    element: Element
+    style: Style
+
+
+class Enter(NamedTuple):
+    """What follows goes into `holder`, which is `element` or its child, until a Leave."""
+
+    element: Element
+    holder: Element
+
+
+class Leave:
+    pass
+
+
+Piece = Text | Whole | Enter | Leave
+
+
+class Kind(Enum):
+    WORD = auto()  # read as part of the sentence: a page number, a formula
+    ASIDE = auto()  # needs no tag at the edge of the text: a note, a deletion
+    RANGE = auto()  # may be widened to the whole text: a bookmark, a comment
+    ENCLOSURE = auto()  # holds text, but cannot take in other marks: a link, a control
+    BARRIER = auto()  # must not move, so the text on each side is translated apart
+
+
+@dataclass(slots=True, eq=False)
+class Mark:
+    kind: Kind
+    label: str
+    pieces: list[Piece]
+    role: Role = Role.SINGLE
+    key: Hashable = None  # shared by the two ends of a pair
+
+
+Item = Text | Mark
+
+
+def pieces_of(items: Iterable[Item]) -> list[Piece]:
+    return [
+        piece for item in items for piece in (item.pieces if isinstance(item, Mark) else [item])
+    ]
+
+
+def enclosed(label: str, element: Element, holder: Element, items: list[Item]) -> list[Item]:
+    return [
+        Mark(Kind.ENCLOSURE, label, [Enter(element, holder)], Role.OPENING, element),
+        *items,
+        Mark(Kind.ENCLOSURE, label, [Leave()], Role.CLOSING, element),
+    ]
+
+
+def has_text(item: Item) -> bool:
+    return isinstance(item, Text) and bool(item.text.strip())
+
+
+def local_name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]

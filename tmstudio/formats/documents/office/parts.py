@@ -1,0 +1,42 @@
+"""The XML files inside a document's archive."""
+
+from lxml import etree
+
+from tmstudio.errors import InputError
+from tmstudio.formats.archive import Archive
+from tmstudio.formats.safe_xml import Element
+
+MAX_PART_BYTES = 200 * 2**20
+
+
+def read_part(archive: Archive, name: str) -> Element:
+    content = archive.read(name)
+    if len(content) > MAX_PART_BYTES:
+        raise InputError(archive.path, name, f"is over the limit of {MAX_PART_BYTES // 2**20} MB")
+    # It recovers only so that a namespace which is no valid URI can be let through, as Word does.
+    parser = etree.XMLParser(recover=True, resolve_entities=False, load_dtd=False, no_network=True)
+    try:
+        root = etree.fromstring(content.lstrip(b" \r\n"), parser)
+    except etree.XMLSyntaxError:
+        root = None
+    if root is not None and root.getroottree().docinfo.internalDTD is not None:
+        raise InputError(archive.path, name, "has a DOCTYPE; XML entities are not expanded")
+    for entry in parser.error_log.filter_from_errors():  # type: ignore[attr-defined]
+        if entry.type_name != "WAR_NS_URI":
+            cause = f"is not well-formed XML: {entry.message}"
+            if "Excessive depth" in entry.message:
+                cause = "nests elements more than 256 deep"
+            raise InputError(archive.path, f"{name}, line {entry.line}", cause)
+    if root is None:
+        raise InputError(archive.path, name, "is not XML")
+    return root
+
+
+def part_bytes(root: Element) -> bytes:
+    tree = root.getroottree()
+    return etree.tostring(tree, encoding="UTF-8", xml_declaration=True, standalone=True)
+
+
+def empty_copy(element: Element, parent: Element) -> Element:
+    """A new last child of `parent`, with the name and attributes of `element`."""
+    return etree.SubElement(parent, element.tag, dict(element.attrib))

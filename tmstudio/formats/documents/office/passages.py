@@ -1,0 +1,139 @@
+"""Cutting a paragraph down to what a translator must see."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import takewhile
+from typing import NamedTuple
+
+from tmstudio.formats.documents.office.items import MAX_DEPTH, Item, Kind, Mark, Text, has_text
+from tmstudio.text.inline import TAG, Role
+
+
+@dataclass(slots=True)
+class Pair:
+    opening: Mark
+    children: list["Node"]
+    closing: Mark
+
+
+Node = Text | Mark | Pair
+
+
+class Passage(NamedTuple):
+    """Text to translate (none, if `core` is empty), between items that need no tag."""
+
+    before: list[Item]
+    core: list[Node]
+    after: list[Item]
+
+
+def passages(items: list[Item]) -> Iterator[Passage]:
+    """Nearly always one: only barriers cut a paragraph."""
+    items = [part for item in items for part in _without_tag_characters(item)]
+    start = 0
+    for end in [*_barriers(items), len(items)]:
+        passage = _trimmed(items[start:end])
+        passage.after.extend(items[end : end + 1])
+        yield passage
+        start = end + 1
+
+
+def _without_tag_characters(item: Item) -> Iterator[Item]:
+    """The document's own characters from the plane that tags use become placeholders."""
+    if isinstance(item, Mark) or not TAG.search(item.text):
+        yield item
+        return
+    for character in item.text:
+        text = Text(character, item.style)
+        yield Mark(Kind.WORD, "symbol", [text]) if TAG.match(character) else text
+
+
+def _barriers(items: list[Item]) -> list[int]:
+    """An enclosure's ends are barriers too if it holds one, crosses another or is not closed."""
+    barriers: list[int] = []
+    opened: dict[int, Mark] = {}
+    for index, item in enumerate(items):
+        if isinstance(item, Text) or item.kind not in (Kind.ENCLOSURE, Kind.BARRIER):
+            continue
+        if item.role == Role.OPENING and len(opened) < MAX_DEPTH:
+            opened[index] = item
+        elif item.role == Role.CLOSING and opened and opened[max(opened)].key == item.key:
+            opened.popitem()
+        else:
+            barriers += [*opened, index]
+            opened.clear()
+    return [*barriers, *opened]
+
+
+def _partners(items: list[Item]) -> dict[int, int]:
+    """Where each well nested pair closes, by where it opens. Ranges give way to enclosures."""
+    partners: dict[int, int] = {}
+    opened: list[tuple[int, Mark]] = []
+    for index, item in enumerate(items):
+        if isinstance(item, Text) or item.role == Role.SINGLE:
+            continue
+        if item.role == Role.OPENING:
+            if item.kind == Kind.ENCLOSURE or len(opened) < MAX_DEPTH:
+                opened.append((index, item))
+        elif item.kind == Kind.ENCLOSURE:
+            while opened[-1][1].kind == Kind.RANGE:
+                opened.pop()
+            partners[opened.pop()[0]] = index
+        else:
+            ranges = list(takewhile(lambda each: each[1].kind == Kind.RANGE, reversed(opened)))
+            keys = [mark.key for _, mark in ranges]
+            if item.key in keys:
+                start = ranges[depth := keys.index(item.key)][0]
+                del opened[-depth - 1 :]
+                if start + 1 < index:
+                    partners[start] = index
+    return partners
+
+
+def _trimmed(items: list[Item]) -> Passage:
+    texts = [index for index, item in enumerate(items) if has_text(item)]
+    if not texts:
+        return Passage(items, [], [])
+    first = _last_word(items, range(texts[0], -1, -1))
+    last = _last_word(items, range(texts[-1], len(items)))
+    partners = _partners(items)
+    cut = [(a, b) for a, b in partners.items() if (first <= a <= last) != (first <= b <= last)]
+    first, last = min([first, *(a for a, _ in cut)]), max([last, *(b for _, b in cut)])
+
+    before, after = items[:first], []
+    paired = {*partners, *partners.values()}
+    levels: list[list[Node]] = [[]]
+    openings: list[Mark] = []
+    for index, item in enumerate(items[first : last + 1], first):
+        if isinstance(item, Text):
+            start = len(item.text) - len(item.text.lstrip()) if index == first else 0
+            end = len(item.text.rstrip() if index == last else item.text)
+            levels[-1].append(Text(item.text[start:end], item.style))
+            before += [Text(item.text[:start], item.style)] if start else []
+            after += [Text(item.text[end:], item.style)] if item.text[end:] else []
+        elif item.kind == Kind.RANGE and index not in paired:
+            (after if item.role == Role.CLOSING else before).append(item)
+        elif item.role == Role.OPENING:
+            openings.append(item)
+            levels.append([])
+        elif item.role == Role.CLOSING:
+            children = levels.pop()
+            levels[-1].append(Pair(openings.pop(), children, item))
+        else:
+            levels[-1].append(item)
+    return Passage(before, levels[0], [*after, *items[last + 1 :]])
+
+
+def _last_word(items: list[Item], outwards: range) -> int:
+    """From the text's edge, the furthest WORD that no tab or line break sets apart."""
+    found = outwards[0]
+    for index in outwards:
+        item = items[index]
+        if isinstance(item, Mark):
+            found = index if item.kind == Kind.WORD else found
+            continue
+        rest = item.text.rstrip() if outwards.step > 0 else item.text.lstrip()
+        edge = item.text[len(rest) :] if outwards.step > 0 else item.text.removesuffix(rest)
+        if "\t" in edge or "\n" in edge:
+            break
+    return found
