@@ -85,7 +85,8 @@ def _jackknife(studio: Studio, engines: Sequence[str], progress: Progress) -> Ev
         rounds.insert(0, _round(apprentice, examples, engines, report))
         if time.process_time() - start > _SECONDS:
             break
-    return Evaluation(rounds, int(whole.corpus.roster.alive.sum()), time.time())
+    notes = ["There was no time for smaller sizes."] * (len(rounds) < len(sizes))
+    return Evaluation(rounds, int(whole.corpus.roster.alive.sum()), time.time(), notes=notes)
 
 
 def _in_round(progress: Progress, title: str, stage: str, done: float) -> None:

@@ -30,7 +30,7 @@ from tmstudio.workbench.rule_shelves import KINDS
 _QUALITY = "Quality (chrF, 100 is the same text)"
 _RELIABILITIES = (20, 40, 60, 80)  # percent, where one band ends and the next begins
 _LENGTHS = (5, 8, 12, 20, 30)  # the most words of each band
-_PERIODS, _SHORTEST_PERIOD = 8, 5
+_PERIODS, _SHORTEST_PERIOD = 6, 5
 
 
 class Findings(NamedTuple):
@@ -126,7 +126,7 @@ def _kept(findings: Findings) -> Chart | None:
     )
     series = [whole, *lines(groups, _share_kept)]
     return Chart(
-        finding, "Confirmed by", "Words kept (%)", ticks, series, "{:.0f}%", "{:.0f}% kept"
+        finding, "Confirmed until", "Words kept (%)", ticks, series, "{:.0f}%", "{:.0f}% kept"
     )
 
 
