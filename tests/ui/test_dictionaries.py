@@ -36,6 +36,13 @@ def test_an_installed_dictionary_is_offered_added_and_removed(user, dialog):
     assert list(dialog.offers) == ["freedict-fra-jpn"]
 
 
+def test_a_stopped_load_adds_nothing(user, dialog):
+    dialog.offers["freedict-fra-jpn"].click()
+    user.click(dialog.stop)
+    assert dialog.message.text() == "Stopped."
+    assert not user.memory.books.all()
+
+
 def test_a_faulty_file_is_explained_and_the_dialog_goes_on(user, dialog, tmp_path):
     (notes := tmp_path / "notes").write_text("just prose")
     user.will_pick(notes)

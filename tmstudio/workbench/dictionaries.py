@@ -28,7 +28,7 @@ def add_books(path: Path, files: Sequence[Path], progress: Progress) -> list[str
         with memory.connection.writing():
             replaced = [memory.books.add(book, pages) for book, pages in read]
         return [
-            f"{'Replaced' if again else 'Added'} {book.name}: {book.size:,} word{'s' * (book.size != 1)}. "
+            f"{'Replaced' if again else 'Added'} {book.name}: {_count(book.size, 'word')}. "
             + describe(book, books, memory)
             for (book, _), again in zip(read, replaced, strict=True)
         ]
@@ -41,7 +41,7 @@ def add_glossaries(path: Path, files: Sequence[Path], progress: Progress) -> lis
         terms = [term for file in files for term in read_glossary(file, languages)]
         new = len(memory.glossary.swap([], terms))
     known = [f"Skipped {len(terms) - new:,}: already in the glossary."] * (new < len(terms))
-    return [f"Added {new:,} term{'s' * (new != 1)} to the glossary.", *known]
+    return [f"Added {_count(new, 'term')} to the glossary.", *known]
 
 
 def describe(book: Book, books: Sequence[Book], memory: Memory) -> str:
@@ -104,6 +104,10 @@ def _is_backwards(file: Path, content: DictionaryFile, languages: tuple[str, str
 
 def _misfit(held: tuple[str, str], languages: tuple[str, str]) -> str:
     return f"is a dictionary of {_pair(held)}, but the memory is of {_pair(languages)}"
+
+
+def _count(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'s' * (number != 1)}"
 
 
 def _pair(languages: tuple[str, str]) -> str:

@@ -62,7 +62,8 @@ class DictionariesDialog(QDialog):
         self.remove = _button("&Remove", self._remove)
         self.message, self.problem = label(wrap=True), label("", "problem", wrap=True)
         self._bar = QProgressBar(textVisible=False)
-        self._running = row(self._bar, _button("&Stop", project.jobs.cancel), margins=(0, 0))
+        self.stop = _button("&Stop", self._stop)
+        self._running = row(self._bar, self.stop, margins=(0, 0))
         self._loading: Job[list[str]] | None = None
         close = _button("Close", self.reject)
         buttons = row(self.add, self.add_glossary, self.remove, STRETCH, close, margins=(0, 0))
@@ -73,7 +74,7 @@ class DictionariesDialog(QDialog):
         QShortcut(QKeySequence.StandardKey.Delete, self.list, self.remove.click)
         project.jobs.progressed.connect(self._show_progress)
         project.jobs.failed.connect(self._failed)
-        project.jobs.cancelled.connect(self._stopped)
+        project.jobs.ended.connect(lambda: self.refresh() if self.isVisible() else None)
         self._finish("")
         self.resize(680, 420)
 
@@ -146,10 +147,10 @@ class DictionariesDialog(QDialog):
         if self._loading:
             self._finish("", str(error) if isinstance(error, UserError) else "Nothing was added.")
 
-    def _stopped(self) -> None:
+    def _stop(self) -> None:
         if self._loading:
+            self._loading.cancel()
             self._finish("Stopped.")
-            self.refresh()
 
     def _finish(self, message: str, problem: str = "") -> None:
         self._loading = None
