@@ -1,7 +1,6 @@
 """A Word paragraph as items."""
 
 from collections.abc import Hashable, Iterator
-from functools import partial
 
 from tmstudio.formats.documents.docx.fields import FIELD_PARTS, fold_fields, is_computed
 from tmstudio.formats.documents.docx.styles import Styles, value_of
@@ -114,24 +113,30 @@ class Reader:
 
     def _run(self, run: Element, revisions: Revisions) -> Iterator[Item]:
         style = self._style(run, revisions)
-        hide = partial(
-            Mark, Kind.ASIDE, "deleted text" if _is_deleted(revisions) else "hidden text"
-        )
         for child in run.iterchildren("{*}*"):
             name = local_name(child)
             if name in _DROPPED:
                 continue
             if style.hidden and name not in FIELD_PARTS:
-                yield hide([Whole(child, style)])
+                label = "deleted text" if _is_deleted(revisions) else "hidden text"
+                yield Mark(Kind.ASIDE, label, [Whole(child, style)])
             elif name == "t":
                 if text := "".join(map(str, child.itertext())) if len(child) else child.text:
                     yield Text(text.replace("\n", " ").replace("\r", " "), style)
             elif name in CHARACTERS and self._is_plain(child):
                 yield Text(CHARACTERS[name], style)
+            elif name == "AlternateContent" and (text := self._only_text(child)):
+                yield Text(text, style)
             elif name == "ruby" and (base := child.find(f"{self._w}rubyBase")) is not None:
                 yield from self._content(base, revisions)
             else:
                 yield _object(child, style)
+
+    def _only_text(self, alternatives: Element) -> str | None:
+        """The first rendering's text, if each rendering is nothing but one text."""
+        texts = alternatives.findall("*/*")
+        is_text = len(texts) == len(alternatives) and all(t.tag == f"{self._w}t" for t in texts)
+        return texts[0].text if texts and is_text else None
 
     def _is_plain(self, element: Element) -> bool:
         """Not a break that ends a page or a column, or skips past a picture."""

@@ -66,17 +66,18 @@ class Styles:
             self._looks[names] = Style(frozenset(features), hidden=found.get("display") == "none")
         return Style(self._looks[names].look, spans, hidden=self._looks[names].hidden)
 
-    def for_language(self, language: str) -> str:
-        """The name of a text style that sets nothing but the language."""
-        if ("text", language) not in self._added:
-            style = self._add("text", language, etree.Element(f"{STYLE}style"))
-            properties = etree.SubElement(style, f"{STYLE}text-properties")
+    def for_language(self, name: str, language: str) -> str:
+        """A new text style like `name`, but for its language."""
+        if ("text", name) not in self._added:
+            properties = self._derive("text", name)
             suffix = _SUFFIXES[script_of(language)]
             prefix = STYLE if suffix else FO
             region = next((part for part in language.split("-")[1:] if len(part) == 2), "none")
             properties.set(f"{prefix}language{suffix}", base_language(language))
             properties.set(f"{prefix}country{suffix}", region)
-        return self._added["text", language].get(f"{STYLE}name", "")
+            for stale in (f"{prefix}script{suffix}", f"{STYLE}rfc-language-tag{suffix}"):
+                properties.attrib.pop(stale, "")
+        return self._added["text", name].get(f"{STYLE}name", "")
 
     def for_direction(self, name: str, language: str) -> str:
         """The paragraph style `name`, or a new one like it that runs the way `language` does."""
@@ -86,20 +87,12 @@ class Styles:
         if was == is_right_to_left(language):
             return name
         if ("paragraph", name) not in self._added:
-            if ("paragraph", name) in self._automatic:
-                style = deepcopy(self._automatic["paragraph", name])
-            else:  # only a named style can be a parent
-                style = etree.Element(
-                    f"{STYLE}style", {f"{STYLE}parent-style-name": name} if name else {}
-                )
-            if (properties := style.find(f"{STYLE}paragraph-properties")) is None:
-                style.insert(0, properties := etree.Element(f"{STYLE}paragraph-properties"))
+            properties = self._derive("paragraph", name)
             properties.set(f"{STYLE}writing-mode", "lr-tb" if was else "rl-tb")
             # LibreOffice takes "start" for the left, whichever way the text runs.
             side = found.get("text-align", "end" if was else "start")
             mirrored = {"start": "end", "left": "end", "end": "start", "right": "start"}
             properties.set(f"{FO}text-align", mirrored.get(side, side))
-            self._add("paragraph", name, style)
         return self._added["paragraph", name].get(f"{STYLE}name", "")
 
     def save(self) -> None:
@@ -108,11 +101,19 @@ class Styles:
             self._root.insert(len(self._root) - 1, automatic)
         automatic.extend(self._added.values())
 
-    def _add(self, family: str, key: str, style: Element) -> Element:
+    def _derive(self, family: str, name: str) -> Element:
+        """The properties of a new style that is like `name`."""
+        if (family, name) in self._automatic:  # which cannot be a parent
+            style = deepcopy(self._automatic[family, name])
+        else:
+            style = etree.Element(f"{STYLE}style", {f"{STYLE}family": family})
+            if name:
+                style.set(f"{STYLE}parent-style-name", name)
         style.set(f"{STYLE}name", next(self._free))
-        style.set(f"{STYLE}family", family)
-        self._added[family, key] = style
-        return style
+        self._added[family, name] = style
+        if (properties := style.find(f"{STYLE}{family}-properties")) is None:
+            style.insert(0, properties := etree.Element(f"{STYLE}{family}-properties"))
+        return properties
 
     def _chain(self, family: str, name: str) -> list[Element]:
         chain: list[Element] = []

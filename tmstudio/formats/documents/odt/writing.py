@@ -30,8 +30,10 @@ def write_paragraph(paragraph: Element, styles: Styles, pieces: list[Piece], lan
                 _move(piece.element, parent)
                 continue
             if piece.translated:
-                parent = etree.SubElement(parent, f"{TEXT}span")
-                parent.set(STYLE_NAME, styles.for_language(language))
+                # No further span for the language: in a shape, it would undo the one around it.
+                if not piece.style.wrappers:
+                    parent = etree.SubElement(parent, f"{TEXT}span")
+                parent.set(STYLE_NAME, styles.for_language(parent.get(STYLE_NAME, ""), language))
             _add_text(parent, piece.text)
     if name := styles.for_direction(paragraph.get(STYLE_NAME, ""), language):
         paragraph.set(STYLE_NAME, name)

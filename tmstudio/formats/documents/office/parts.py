@@ -21,7 +21,7 @@ def read_part(archive: Archive, name: str) -> Element:
         root = None
     if root is not None and root.getroottree().docinfo.internalDTD is not None:
         raise InputError(archive.path, name, "has a DOCTYPE; XML entities are not expanded")
-    for entry in parser.error_log.filter_from_errors():  # type: ignore[attr-defined]
+    for entry in parser.error_log.filter_from_errors():
         if entry.type_name != "WAR_NS_URI":
             cause = f"is not well-formed XML: {entry.message}"
             if "Excessive depth" in entry.message:
@@ -39,4 +39,4 @@ def part_bytes(root: Element) -> bytes:
 
 def empty_copy(element: Element, parent: Element) -> Element:
     """A new last child of `parent`, with the name and attributes of `element`."""
-    return etree.SubElement(parent, element.tag, dict(element.attrib))
+    return etree.SubElement(parent, element.tag, dict(element.items()))

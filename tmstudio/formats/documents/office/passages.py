@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from tmstudio.formats.documents.office.items import MAX_DEPTH, Item, Kind, Mark, Text, has_text
@@ -29,13 +29,21 @@ class Passage(NamedTuple):
 
 def passages(items: list[Item]) -> Iterator[Passage]:
     """Nearly always one: only barriers cut a paragraph."""
-    items = [part for item in items for part in _without_tag_characters(item)]
+    items = [part for item in _merged(items) for part in _without_tag_characters(item)]
     start = 0
     for end in [*_barriers(items), len(items)]:
         passage = _trimmed(items[start:end])
         passage.after.extend(items[end : end + 1])
         yield passage
         start = end + 1
+
+
+def _merged(items: list[Item]) -> Iterator[Item]:
+    for style, group in groupby(items, lambda item: item.style if isinstance(item, Text) else None):
+        if style is None:
+            yield from group
+        else:
+            yield Text("".join(item.text for item in group if isinstance(item, Text)), style)
 
 
 def _without_tag_characters(item: Item) -> Iterator[Item]:
@@ -100,7 +108,8 @@ def _trimmed(items: list[Item]) -> Passage:
     cut = [(a, b) for a, b in partners.items() if (first <= a <= last) != (first <= b <= last)]
     first, last = min([first, *(a for a, _ in cut)]), max([last, *(b for _, b in cut)])
 
-    before, after = items[:first], []
+    before = items[:first]
+    after: list[Item] = []
     paired = {*partners, *partners.values()}
     levels: list[list[Node]] = [[]]
     openings: list[Mark] = []

@@ -1,0 +1,119 @@
+"""Small Word and OpenDocument files, and tags written as <1>, </1> and <2/>."""
+
+import re
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from lxml import etree
+
+from tmstudio.formats.documents import parse_document
+from tmstudio.formats.documents.unit import Translation
+from tmstudio.text import inline
+from tmstudio.text.inline import Role
+from tmstudio.text.segment import State
+
+W = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+STRICT = "http://purl.oclc.org/ooxml/wordprocessingml/main"
+MC = "http://schemas.openxmlformats.org/markup-compatibility/2006"
+ODF = {
+    prefix: f"urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"
+    for prefix, name in {
+        "office": "office",
+        "text": "text",
+        "style": "style",
+        "draw": "drawing",
+        "fo": "xsl-fo-compatible",
+        "svg": "svg-compatible",
+    }.items()
+}
+
+
+def zipped(members):
+    output = BytesIO()
+    with ZipFile(output, "w", ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return output.getvalue()
+
+
+def unzipped(content):
+    with ZipFile(BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def relationships(targets):
+    rows = "".join(f'<Relationship Type="x/{kind}" Target="{to}"/>' for kind, to in targets.items())
+    return f"<Relationships>{rows}</Relationships>"
+
+
+def docx(body, w=W, **parts):
+    def part(root, content):
+        return f'<w:{root} xmlns:w="{w}" xmlns:mc="{MC}" xmlns:a="urn:a">{content}</w:{root}>'
+
+    return zipped(
+        {
+            "_rels/.rels": relationships({"officeDocument": "/word/document.xml"}),
+            "word/_rels/document.xml.rels": relationships({kind: f"{kind}.xml" for kind in parts}),
+            "word/document.xml": part("document", f"<w:body>{body}</w:body>"),
+            **{f"word/{kind}.xml": part(kind, content) for kind, content in parts.items()},
+        }
+    )
+
+
+def odt(body, styles="", master=""):
+    spaces = " ".join(f'xmlns:{prefix}="{name}"' for prefix, name in ODF.items())
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.text",
+            "content.xml": f"<office:document-content {spaces}><office:automatic-styles>{styles}"
+            f"</office:automatic-styles><office:body><office:text>{body}</office:text>"
+            "</office:body></office:document-content>",
+            "styles.xml": f"<office:document-styles {spaces}><office:master-styles>{master}"
+            "</office:master-styles></office:document-styles>",
+        }
+    )
+
+
+def parsed(content, language="en"):
+    suffix = ".odt" if "content.xml" in unzipped(content) else ".docx"
+    return parse_document(Path("sample" + suffix), content, language)
+
+
+def sources(content, language="en"):
+    def spelled(match):
+        return ("<{}>", "</{}>", "<{}/>")[inline.role_of(match[0])].format(
+            inline.number_of(match[0])
+        )
+
+    return [inline.TAG.sub(spelled, unit.source) for unit in parsed(content, language).units]
+
+
+def translated(content, *texts, language="fr", source="en"):
+    def tag(match):
+        role = Role.CLOSING if match[1] else Role.SINGLE if match[3] else Role.OPENING
+        return inline.tag(int(match[2]), role)
+
+    translations = [
+        None if text is None else Translation(re.sub(r"<(/?)(\d+)(/?)>", tag, text), State.NEW)
+        for text in texts
+    ]
+    return parsed(content, source).render(translations, language)
+
+
+def find(content, path, part=None):
+    members = unzipped(content)
+    root = etree.fromstring(members.get(part or "content.xml") or members["word/document.xml"])
+    return root.xpath(path, namespaces={"w": W, "a": "urn:a", **ODF})
+
+
+def shuffled(document, random):
+    """Translations with the tags anywhere, some lost; and the words, each of which is unique."""
+    translations, words = [], []
+    for unit in document.units:
+        new = [f"«{len(words) + n}»" for n in range(4)]
+        parts = new + [each for _, each in inline.tags_in(unit.source) if random.random() < 0.9]
+        random.shuffle(parts)
+        translations.append(Translation(inline.mended(unit.source, "".join(parts)), State.NEW))
+        words += new
+    return translations, words
