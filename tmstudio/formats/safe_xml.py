@@ -35,9 +35,9 @@ def parse_fragment(markup: str) -> Element | None:
         return None
 
 
-def stream_elements(file: TextFile, root: str, *names: str) -> Iterator[Element]:
+def stream_elements(file: TextFile, root: str | tuple[str, ...], *names: str) -> Iterator[Element]:
     """Each whole element of these `names`, in any namespace. It is freed on the next step."""
-    _check_root(file, root)
+    _check_root(file, (root,) if isinstance(root, str) else root)
     for element in _events(file, "end", [f"{{*}}{name}" for name in names]):
         for entity in element.iter(etree.Entity):
             cause = f"uses the entity {entity.text}, which XML does not define"
@@ -49,7 +49,7 @@ def stream_elements(file: TextFile, root: str, *names: str) -> Iterator[Element]
             del parent[0]
 
 
-def _check_root(file: TextFile, name: str) -> None:
+def _check_root(file: TextFile, names: tuple[str, ...]) -> None:
     if not any(chunk.strip() for chunk in file.chunks()):
         raise InputError(file.path, "", "is empty")
     root = next(_events(file, "start", None))
@@ -57,8 +57,8 @@ def _check_root(file: TextFile, name: str) -> None:
     if dtd is not None and any(entity.name not in _PREDEFINED for entity in dtd.iterentities()):
         raise InputError(file.path, "DOCTYPE", _ENTITIES_REFUSED)
     found = root.tag.rpartition("}")[2]
-    if found != name:
-        cause = f"is not {name.upper()}: it begins with <{found}>, not <{name}>"
+    if found not in names:
+        cause = f"is not {names[0].upper()}: it begins with <{found}>, not <{names[0]}>"
         raise InputError(file.path, f"line {root.sourceline}", cause)
 
 

@@ -31,22 +31,27 @@ _PLACES_NAMED = 3
 
 
 @dataclass
-class ImportReport:
-    added: Added = field(default_factory=lambda: Added(0, 0, 0))
-    skipped: Counter[str] = field(default_factory=Counter)  # by reason
+class Skips:
+    counts: Counter[str] = field(default_factory=Counter)  # by reason
     places: dict[str, list[str]] = field(default_factory=dict)  # the first few for each reason
 
     def note(self, file: Path, skipped: Skipped) -> None:
-        self.skipped[skipped.reason] += 1
-        if self.skipped[skipped.reason] <= _PLACES_NAMED:
+        self.counts[skipped.reason] += 1
+        if self.counts[skipped.reason] <= _PLACES_NAMED:
             self.places.setdefault(skipped.reason, []).append(f"{file.name}, {skipped.place}")
 
-    def skips(self) -> list[str]:
+    def lines(self) -> list[str]:
         return [
             f"Skipped {count:,}: {reason} ({'; '.join(self.places[reason])}"
             f"{'; …' if count > _PLACES_NAMED else ''})."
-            for reason, count in self.skipped.items()
+            for reason, count in self.counts.items()
         ]
+
+
+@dataclass
+class ImportReport:
+    added: Added = field(default_factory=lambda: Added(0, 0, 0))
+    skips: Skips = field(default_factory=Skips)
 
     def __str__(self) -> str:
         new, annotated, duplicates = self.added
@@ -55,7 +60,7 @@ class ImportReport:
             lines.append(f"Added links to {annotated:,} already in the memory.")
         if duplicates:
             lines.append(f"Skipped {duplicates:,}: already in the memory.")
-        return "\n".join(lines + self.skips())
+        return "\n".join(lines + self.skips.lines())
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,12 +154,12 @@ def _add(
             reading = replace(options, tokenized=True) if file in tokenized else options
             for item in read_examples(file, reading, progress):
                 if isinstance(item, Skipped):
-                    report.note(file, item)
+                    report.skips.note(file, item)
                 else:
                     found = True
                     yield item
             if not found:
-                raise InputError(file, "", " ".join(["holds no examples.", *report.skips()]))
+                raise InputError(file, "", " ".join(["holds no examples.", *report.skips.lines()]))
 
     report.added = memory.examples.add_all(examples())
     return report

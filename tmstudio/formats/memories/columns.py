@@ -6,11 +6,13 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+import regex
+
 from tmstudio.errors import InputError
 from tmstudio.formats.memories.dialect import Row
-from tmstudio.formats.memories.reading import ReadOptions
+from tmstudio.formats.memories.reading import Languages, ReadOptions
 from tmstudio.formats.memories.sides import find_sides, languages_fault, settle_languages, tidy_tag
-from tmstudio.text.languages import LANGUAGES, base_language
+from tmstudio.text.languages import LANGUAGES, base_language, is_spaced
 
 HEADER_ROWS = 5  # how far down a header is looked for, below rows that are no titles
 
@@ -35,6 +37,7 @@ _NAMES = {name.lower(): code for code, name in LANGUAGES.items()} | {
 }
 _NAME_AND_REGION = re.compile(r"(.+?)(?: ?\((.+)\))?")
 _TAG = re.compile(r"(?!in$)[a-z]{2,3}(-(latn|cyrl|arab|hans|hant))?(-([a-z]{2}|\d{3}))?")
+_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Line_Break=Complex_Context}]")
 _IDENTIFIER = re.compile(r"[A-Za-z_#]{0,12}[\d\s.,:/_-]*\d")
 
 
@@ -100,7 +103,24 @@ def header_languages(cells: list[str]) -> list[str]:
     return list(dict.fromkeys(heading.language for heading in headings if heading.language))
 
 
-def find_header(path: Path, sample: list[Row], options: ReadOptions) -> Columns | None:
+def header_for(source: str, target: str) -> list[str]:
+    """A header that will be recognised when it is read."""
+    header = [source, target]
+    return header if len(header_languages([*header, ""])) == 2 else ["source", "target"]
+
+
+def find_columns(path: Path, sample: list[Row], options: ReadOptions) -> Columns:
+    """What each column holds: as a person chose, as a header says, or as the first rows suggest."""
+    if options.sides:
+        line = possible_header(sample)[0] if options.header else 0
+        return Columns(*options.sides, max(options.sides) + 1, line)
+    if header := _find_header(path, sample, options):
+        return header
+    _refuse_late_header(path, sample, options)
+    return guess_columns(sample)
+
+
+def _find_header(path: Path, sample: list[Row], options: ReadOptions) -> Columns | None:
     line, cells = possible_header(sample)
     headings = [read_heading(cell) for cell in cells]
     roles = [heading.role for heading in headings]
@@ -123,11 +143,11 @@ def find_header(path: Path, sample: list[Row], options: ReadOptions) -> Columns 
     return None
 
 
-def refuse_late_header(path: Path, sample: list[Row], options: ReadOptions) -> None:
+def _refuse_late_header(path: Path, sample: list[Row], options: ReadOptions) -> None:
     """Rows of several cells above a header may be titles or examples, and only a person knows."""
     for above, row in pairwise(sample[:HEADER_ROWS]):
         try:
-            header = find_header(path, [row, above], options)
+            header = _find_header(path, [row, above], options)
         except InputError:
             continue
         if header and header.header_line == row[0] and _is_full(above):
@@ -152,6 +172,17 @@ def guess_columns(sample: list[Row]) -> Columns:
     with_text = [n for n in used if not _holds_labels(columns[n])]
     source, target, *_ = next(choice for choice in (with_text, used, [0, 1]) if len(choice) > 1)
     return Columns(source, target, target + 1)
+
+
+def is_reversed(sample: list[Row], columns: Columns, languages: Languages) -> bool:
+    """Without a header only the scripts can tell, and only if just one of them is unspaced."""
+    if is_spaced(languages[0]) == is_spaced(languages[1]):
+        return False
+    first, second = (
+        sum(bool(_UNSPACED.search(cells[side])) for _, cells in sample if side < len(cells))
+        for side in (columns.source, columns.target)
+    )
+    return first > second if is_spaced(languages[0]) else second > first
 
 
 def _holds_labels(column: list[str]) -> bool:

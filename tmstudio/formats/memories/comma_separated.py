@@ -3,12 +3,12 @@
 import codecs
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 from tmstudio.formats.encoding import TextFile
 from tmstudio.formats.memories import table
-from tmstudio.formats.memories.columns import header_languages
+from tmstudio.formats.memories.columns import header_for
 from tmstudio.formats.memories.reading import ReadOptions, Skipped
 from tmstudio.text.example import Example
 
@@ -17,19 +17,22 @@ _FORMULA = re.compile(r"'*(?:\s*[-=+@]|[\t\r])")
 
 
 def read(file: TextFile, options: ReadOptions) -> Iterator[Example | Skipped]:
-    return table.read(file, options, _unguard)
+    return table.read(file, options, unguard)
 
 
 def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str) -> None:
+    write_rows(file, header_for(source, target), ((e.source, e.target) for e in examples))
+
+
+def write_rows(file: BinaryIO, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     writer = csv.writer(codecs.getwriter("utf-8-sig")(file), quoting=csv.QUOTE_ALL)
-    header = [source, target]
-    writer.writerow(header if len(header_languages(header)) == 2 else ["source", "target"])
-    writer.writerows((_guard(example.source), _guard(example.target)) for example in examples)
+    writer.writerow(header)
+    writer.writerows(map(_guard, row) for row in rows)
 
 
 def _guard(segment: str) -> str:
     return f"'{segment}" if _FORMULA.match(segment) else segment
 
 
-def _unguard(cell: str) -> str:
+def unguard(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

@@ -1,5 +1,6 @@
 """What every reader of examples takes, gives and checks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -7,6 +8,9 @@ from typing import NamedTuple
 from tmstudio.errors import InputError
 from tmstudio.text.example import Annotation
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+
+Languages = tuple[str, str]
+"""The source language, then the target language."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +21,18 @@ class ReadOptions:
     encoding: str | None = None
     count_from: int = 0  # the number that links give a sentence's first word: 0 or 1
     links_file: Path | None = None  # holds the links of `tokenized` text, one line for each row
+    partner: Path | None = None  # holds the other language, one line for each line
+    sides: tuple[int, int] | None = None  # which of `Outline.columns` are source and target
+    header: bool | None = None  # whether a table has one; with `sides` only
+
+
+class Outline(NamedTuple):
+    """How a file would be read, for a person to check."""
+
+    columns: Sequence[str]  # a table's columns, or another file's languages
+    sides: tuple[int, int] | None  # None if they do not answer the languages asked for
+    encoding: str = ""  # empty if there is no choice
+    header: bool | None = None  # None if it is no table
 
 
 class Skipped(NamedTuple):

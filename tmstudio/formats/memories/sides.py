@@ -66,9 +66,9 @@ def _only_other(held: Sequence[str], language: str) -> str | None:
     return others.pop() if len(others) == 1 else None
 
 
-def languages_fault(held: Sequence[str], options: ReadOptions) -> str:
+def languages_fault(held: Sequence[str], options: ReadOptions, items: str = "examples") -> str:
     """The cause to give when the file's languages do not answer `options`."""
     holds = f"its languages are {', '.join(held) or 'not named'}"
     if wanted := settle_languages(held, options):
-        return f"has no examples from {wanted[0]} to {wanted[1]}; {holds}"
+        return f"has no {items} from {wanted[0]} to {wanted[1]}; {holds}"
     return f"needs a source and a target language to be chosen; {holds}"

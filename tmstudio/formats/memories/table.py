@@ -8,11 +8,10 @@ from tmstudio.errors import InputError
 from tmstudio.formats.encoding import TextFile
 from tmstudio.formats.memories.columns import (
     Columns,
-    find_header,
+    find_columns,
     guess_columns,
     header_languages,
     possible_header,
-    refuse_late_header,
 )
 from tmstudio.formats.memories.dialect import SAMPLE_ROWS, Dialect, Row, find_dialect, read_rows
 from tmstudio.formats.memories.reading import (
@@ -38,13 +37,9 @@ def languages(file: TextFile) -> tuple[str, str] | None:
 def survey(file: TextFile, dialect: Dialect, options: ReadOptions) -> tuple[Columns, list[Row]]:
     """What each column holds, and the first rows, which tell that."""
     sample = _sample(file, dialect)
-    if dialect.separator == BARS:
-        return Columns(0, 1, 2), sample
-    if not dialect.verbatim:
-        if header := find_header(file.path, sample, options):
-            return header, sample
-        refuse_late_header(file.path, sample, options)
-    return guess_columns(sample), sample
+    if options.sides or not dialect.verbatim:
+        return find_columns(file.path, sample, options), sample
+    return Columns(0, 1, 2) if dialect.separator == BARS else guess_columns(sample), sample
 
 
 def read(

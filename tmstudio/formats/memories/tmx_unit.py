@@ -13,12 +13,12 @@ from tmstudio.formats.safe_xml import NOT_XML_CHARACTER, Element, parse_fragment
 from tmstudio.text.example import NO_ANNOTATION, NO_DETAILS, Annotation, Code, Details, Example
 from tmstudio.text.serial import dump_annotation, load_annotation
 
-_XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _ANNOTATION = "x-tmstudio-annotation"  # a fingerprint of the text, a space, and the JSON
 
 
 def language_of(variant: Element) -> str:
-    return tidy_tag(variant.get(_XML_LANG) or variant.get("lang") or "")
+    return tidy_tag(variant.get(XML_LANG) or variant.get("lang") or "")
 
 
 def read_unit(
@@ -57,7 +57,7 @@ def _read_variant(variant: Element) -> tuple[str, tuple[Code, ...], str]:
     if len(variant) == 1 and len(variant.attrib) == 1:
         return text, codes, ""
     variant.remove(segment)
-    for name in (_XML_LANG, "lang"):
+    for name in (XML_LANG, "lang"):
         variant.attrib.pop(name, "")
     variant.text = None
     for child in variant:
@@ -95,16 +95,16 @@ def build_unit(example: Example, source_language: str, target_language: str) -> 
         if name == "srclang" and value.lower() not in ("*all*", source_language.lower()):
             value = source_language  # TMX wants it to be the language of one of the variants
         with suppress(ValueError):  # a name that XML does not allow
-            unit.set(name, _legal(value))
+            unit.set(name, legal(value))
     for note in details.notes:
-        etree.SubElement(unit, "note").text = _legal(note)
+        etree.SubElement(unit, "note").text = legal(note)
     for kind, value in _properties(example):
-        etree.SubElement(unit, "prop", type=_legal(kind)).text = _legal(value)
+        etree.SubElement(unit, "prop", type=legal(kind)).text = legal(value)
     for language, text, codes, extras in (
         (source_language, example.source, details.source_codes, details.source_extras),
         (target_language, example.target, details.target_codes, details.target_extras),
     ):
-        variant = etree.SubElement(unit, "tuv", {_XML_LANG: language})
+        variant = etree.SubElement(unit, "tuv", {XML_LANG: language})
         if extras and (kept := parse_fragment(extras)) is not None:
             variant.attrib.update(kept.attrib)
             variant.extend(kept)
@@ -123,5 +123,5 @@ def _properties(example: Example) -> Iterable[tuple[str, str]]:
         yield _ANNOTATION, f"{fingerprint} {dump_annotation(example.annotation)}"
 
 
-def _legal(text: str) -> str:
+def legal(text: str) -> str:
     return NOT_XML_CHARACTER.sub("\ufffd", text)
