@@ -39,4 +39,4 @@ def part_bytes(root: Element) -> bytes:
 
 def empty_copy(element: Element, parent: Element) -> Element:
     """A new last child of `parent`, with the name and attributes of `element`."""
-    return etree.SubElement(parent, element.tag, dict(element.items()))
+    return etree.SubElement(parent, element.tag, {str(k): str(v) for k, v in element.items()})
