@@ -25,7 +25,8 @@ def run(options: Namespace) -> None:
     if options.glossary and not options.files:
         raise UserError("--glossary needs a FILE")
     if options.files:
-        add = add_glossaries if options.glossary else add_books
+        termbases = all(file.suffix.lower() in (".tbx", ".xlsx") for file in options.files)
+        add = add_glossaries if options.glossary or termbases else add_books
         with Meter() as progress:
             report = add(options.memory, options.files, progress)
         print(*report, sep="\n")

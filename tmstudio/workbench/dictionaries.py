@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from tmstudio.errors import InputError
-from tmstudio.formats.dictionaries import DictionaryFile, ThesaurusFile, open_book, read_glossary
+from tmstudio.formats.dictionaries import DictionaryFile, ThesaurusFile, open_book
 from tmstudio.formats.dictionaries.installed import Installed, find_installed
 from tmstudio.lexicon.dictionary import file_senses
 from tmstudio.lexicon.thesaurus import file_placings
@@ -12,6 +12,7 @@ from tmstudio.progress import Progress
 from tmstudio.store.books import Book, Kind, Pages
 from tmstudio.store.memory import Memory
 from tmstudio.text.languages import base_language, language_name
+from tmstudio.workbench.glossary_files import import_glossary
 
 
 def add_books(path: Path, files: Sequence[Path], progress: Progress) -> list[str]:
@@ -37,11 +38,7 @@ def add_books(path: Path, files: Sequence[Path], progress: Progress) -> list[str
 def add_glossaries(path: Path, files: Sequence[Path], progress: Progress) -> list[str]:
     with Memory(path) as memory:
         progress("Reading the glossary", 0.0)
-        languages = memory.source_language, memory.target_language
-        terms = [term for file in files for term in read_glossary(file, languages)]
-        new = len(memory.glossary.swap([], terms))
-    known = [f"Skipped {len(terms) - new:,}: already in the glossary."] * (new < len(terms))
-    return [f"Added {_count(new, 'term')} to the glossary.", *known]
+        return str(import_glossary(memory, *files)).splitlines()
 
 
 def describe(book: Book, books: Sequence[Book], memory: Memory) -> str:

@@ -81,14 +81,14 @@ def test_dialects_of_tbx(tmp_path, text):
 
 def test_every_shared_termbase_is_read_and_written_back(shared_data, tmp_path):
     targets = {"test02_win1254": "tr", "sampleTBXfile": "hu", "medtronic_TBX": "el"}
-    paths, forbidden = list(shared_data.glob("formats/*/*.tbx")), 0
+    paths = list(shared_data.glob("formats/*/*.tbx"))
     for path in paths:
         languages = "en", targets.get(path.stem, "fr")
         terms = read(path, languages)
         write_terms(tmp_path / "out.tbx", terms, languages)
         assert read(tmp_path / "out.tbx", languages) == terms != []
-        forbidden += sum(term.forbidden for term in terms)
-    assert forbidden
+    [ibm] = (path for path in paths if path.stem == "ibm_tbx")  # it deprecates English terms
+    assert {term.forbidden for term in read(ibm, ("fr", "en"))} == {True, False}
 
 
 def test_an_import_is_all_or_nothing_and_overwrites_no_term(tmp_path):

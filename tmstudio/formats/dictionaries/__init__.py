@@ -28,32 +28,10 @@ from tmstudio.progress import Progress, silent
 from tmstudio.text.entry import Sense
 from tmstudio.text.term import Term
 
-__all__ = ["GLOSSARY_KINDS", "DictionaryFile", "ThesaurusFile", "open_book", "read_glossary"]
+__all__ = ["DictionaryFile", "ThesaurusFile", "open_book"]
 
 _KNOWN = "EDICT, JMdict, FreeDict, WordNet, a hierarchy, or a table of words and translations"
 _SENSES_BETWEEN_REPORTS = 5000
-
-
-def _read_term_table(path: Path, languages: Languages) -> Iterator[Term]:
-    with open_text(path, languages) as file:
-        yield from tab_separated.read_terms(file, languages)
-
-
-# Every glossary format has a line here: its name, its extensions and its reader.
-_GLOSSARIES: dict[str, tuple[tuple[str, ...], Callable[[Path, Languages], Iterable[Term]]]] = {
-    "Tab-separated glossary": ((".tsv", ".tab", ".txt", ".utf8"), _read_term_table),
-}
-GLOSSARY_KINDS = {name: extensions for name, (extensions, _) in _GLOSSARIES.items()}
-
-
-def read_glossary(path: Path, languages: Languages) -> list[Term]:
-    for extensions, read in _GLOSSARIES.values():
-        if path.suffix.lower() in extensions:
-            if terms := list(read(path, languages)):
-                return terms
-            raise InputError(path, "", "holds no terms")
-    known = ", ".join(e for extensions in GLOSSARY_KINDS.values() for e in extensions)
-    raise InputError(path, "", f"cannot be read as a glossary; the known kinds are {known}")
 
 
 @contextmanager

@@ -4,8 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-import regex
-
 from tmstudio.formats.dictionaries.reading import (
     DictionaryFile,
     Languages,
@@ -13,27 +11,17 @@ from tmstudio.formats.dictionaries.reading import (
     without_remarks,
 )
 from tmstudio.formats.encoding import TextFile
-from tmstudio.formats.memories.columns import Columns
-from tmstudio.formats.memories.dialect import Row, find_dialect, read_rows
+from tmstudio.formats.memories.columns import is_reversed
+from tmstudio.formats.memories.dialect import find_dialect, read_rows
 from tmstudio.formats.memories.reading import ReadOptions, check_length
 from tmstudio.formats.memories.table import survey
 from tmstudio.text.entry import Sense
-from tmstudio.text.languages import is_spaced
-from tmstudio.text.term import Term
 
 _HEADER = re.compile(r"(word|headword|term|lemma)s?\t(translation|meaning|gloss|definition)(e?s)?")
-_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]")
-_FORBIDDEN = {"forbidden", "deprecated"}
 
 
 def read(file: TextFile, languages: Languages) -> DictionaryFile:
     return DictionaryFile(file.path.name, languages, _senses(file, languages))
-
-
-def read_terms(file: TextFile, languages: Languages) -> Iterator[Term]:
-    for source, target, rest in _rows(file, languages):
-        notes = [cell for cell in rest if cell.lower() not in _FORBIDDEN]
-        yield Term(source, target, len(notes) < len(rest), "; ".join(notes))
 
 
 def _senses(file: TextFile, languages: Languages) -> Iterator[Sense]:
@@ -54,7 +42,7 @@ def _rows(file: TextFile, languages: Languages) -> Iterator[tuple[str, str, list
     dialect = find_dialect(file)
     columns, sample = survey(file, dialect, ReadOptions(*languages))
     sides = columns.source, columns.target
-    if not columns.header_line and _is_reversed(sample, columns, languages):
+    if not columns.header_line and is_reversed(sample, columns, languages):
         sides = columns.target, columns.source
     for line, cells in read_rows(file, dialect):
         if line <= columns.header_line or len(cells) <= max(sides) or cells[0].startswith("# "):
@@ -65,14 +53,3 @@ def _rows(file: TextFile, languages: Languages) -> Iterator[tuple[str, str, list
             first = 0 if columns.header_line else max(sides)  # numbers may stand before them
             rest = (cell.strip() for n, cell in enumerate(cells) if n >= first and n not in sides)
             yield source, target, list(filter(None, rest))
-
-
-def _is_reversed(sample: list[Row], columns: Columns, languages: Languages) -> bool:
-    """Without a header only the scripts can tell, and only if just one of them is unspaced."""
-    if is_spaced(languages[0]) == is_spaced(languages[1]):
-        return False
-    first, second = (
-        sum(bool(_UNSPACED.search(cells[side])) for _, cells in sample if side < len(cells))
-        for side in (columns.source, columns.target)
-    )
-    return first > second if is_spaced(languages[0]) else second > first

@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
 )
 
 from tmstudio.errors import UserError
-from tmstudio.formats.dictionaries import GLOSSARY_KINDS
 from tmstudio.formats.dictionaries.installed import Installed
 from tmstudio.store.books import Book
 from tmstudio.text.languages import language_name
@@ -26,6 +25,7 @@ from tmstudio.ui.common.files import agree, ask_to_open
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import STRETCH, OrHint, column, fill, label, row
 from tmstudio.workbench.dictionaries import add_books, add_glossaries, describe, on_offer
+from tmstudio.workbench.glossary_files import KINDS
 from tmstudio.workbench.jobs import Job
 
 _ANY_FILE = {"Dictionaries and thesauri": [""]}  # EDICT and JMdict have no extension
@@ -116,7 +116,7 @@ class DictionariesDialog(QDialog):
             self._load(add_books, files)
 
     def _ask_glossaries(self) -> None:
-        if files := ask_to_open(self, "Add Glossary", GLOSSARY_KINDS, several=True):
+        if files := ask_to_open(self, "Add Glossary", KINDS, several=True):
             self._load(add_glossaries, files)
 
     def _load(self, add: Callable[..., list[str]], files: Sequence[Path]) -> None:

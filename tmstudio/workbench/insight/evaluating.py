@@ -16,7 +16,7 @@ from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example
 from tmstudio.text.rule import Kind
 from tmstudio.translate.chrf import chrf
-from tmstudio.workbench.exchange import ImportReport
+from tmstudio.workbench.exchange import Skips
 from tmstudio.workbench.insight.apprentice import Apprentice, example_at
 from tmstudio.workbench.insight.results import Case, Evaluation, Round, keep_evaluation
 from tmstudio.workbench.studio import ENGINES, Studio
@@ -48,14 +48,14 @@ def evaluate(
 
 
 def _on_file(studio: Studio, file: Path, engines: Sequence[str], progress: Progress) -> Evaluation:
-    memory, report, examples = studio.memory, ImportReport(), []
+    memory, report, examples = studio.memory, Skips(), []
     options = ReadOptions(memory.source_language, memory.target_language)
     for item in read_examples(file, options, progress):
         if isinstance(item, Skipped):
             report.note(file, item)
         else:
             examples.append(item)
-    notes = report.skips()
+    notes = report.lines()
     if not examples:
         raise InputError(file, "", " ".join(["holds no examples.", *notes]))
     studio.prepare_matching(progress)
