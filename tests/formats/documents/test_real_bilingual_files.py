@@ -1,5 +1,7 @@
 """XLIFF and PO files written by other tools, with translate-toolkit as the judge."""
 
+import re
+
 from lxml import etree
 from translate.storage import pypo, xliff
 
@@ -44,12 +46,12 @@ def test_xliff_files(shared_data):
 
 
 def test_po_files(shared_data):
-    for path, content, written, _ in trips(shared_data, ".po"):
-        if b"\ndomain " in content:  # which translate-toolkit does not read
-            continue
-        before, after = (
-            [unit for unit in pypo.pofile.parsestring(each).units if unit.istranslatable()]
-            for each in (content, written)
-        )
-        assert [unit.getid() for unit in after] == [unit.getid() for unit in before], path
-        assert all(unit.istranslated() for unit in after), path
+    for path, _, written, units in trips(shared_data, ".po"):
+        judged = pypo.pofile.parsestring(re.sub(rb"\ndomain .*", b"", written)).units
+        judged = [unit for unit in judged if unit.istranslatable()]
+        assert all(unit.istranslated() for unit in judged), path
+        targets = [
+            text for u in judged for text in (u.target.strings if u.hasplural() else [u.target])
+        ]
+        assert [text.count("訳") for text in targets] == [u.target.count("訳") for u in units], path
+        assert len(judged) == len(re.findall(rb"(?m)^(?:\xef\xbb\xbf)?msgid ", written)) - 1, path

@@ -1,5 +1,6 @@
 """A text format's inline markup, turned into tags and back."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -17,6 +18,7 @@ class Code(NamedTuple):
     role: Role = Role.SINGLE
     pair: Hashable = None  # the same for an opening and its closing
     names: tuple[Hashable, ...] = ()  # to know it again by, surest first
+    start: int = -1  # in the file, if it holds text of its own, such as a title attribute
 
 
 Piece = str | Code
@@ -33,7 +35,7 @@ class Coded(NamedTuple):
     @property
     def labels(self) -> dict[int, str]:
         return {
-            number_of(each): (code.label or code.markup)[:_LABEL_LENGTH]
+            number_of(each): TAG.sub("\ufffd", (code.label or code.markup)[:_LABEL_LENGTH])
             for each, code in self.codes.items()
             if role_of(each) != Role.CLOSING
         }
@@ -58,7 +60,7 @@ class Coded(NamedTuple):
 def coded(pieces: Iterable[Piece], path: Path, line: int) -> Coded:
     """An opening or closing without its other half, or that crosses a pair, is a single tag."""
     found = list(_guarded(pieces))
-    closings = _closings(found)
+    closings = pairs_in(found)
     parts, codes = [], {}
     closing_tags: dict[int, str] = {}
     number = 0
@@ -80,21 +82,23 @@ def coded(pieces: Iterable[Piece], path: Path, line: int) -> Coded:
     return Coded("".join(parts), codes)
 
 
+def protected(text: str, pattern: re.Pattern[str]) -> Iterator[Piece]:
+    """The text, with each match as a single code."""
+    position = 0
+    for match in pattern.finditer(text):
+        yield text[position : match.start()]
+        yield Code(match[0], names=(match[0],))
+        position = match.end()
+    yield text[position:]
+
+
 def _guarded(pieces: Iterable[Piece]) -> Iterator[Piece]:
     """A file's own characters from the tags' plane become codes, not to be taken for tags."""
     for piece in pieces:
-        if isinstance(piece, Code):
-            yield piece
-            continue
-        position = 0
-        for match in TAG.finditer(piece):
-            yield piece[position : match.start()]
-            yield Code(match[0], f"U+{ord(match[0]):X}", names=(match[0],))
-            position = match.end()
-        yield piece[position:]
+        yield from [piece] if isinstance(piece, Code) else protected(piece, TAG)
 
 
-def _closings(pieces: Sequence[Piece]) -> dict[int, int]:
+def pairs_in(pieces: Sequence[Piece]) -> dict[int, int]:
     """Where each well nested pair closes, by where it opens."""
     closings = {}
     stack: list[tuple[int, Hashable]] = []

@@ -17,7 +17,8 @@ LINE_END = re.compile(r"\r\n|\r|\n")
 
 
 def spliced(text: AnyStr, edits: Iterable[tuple[int, int, AnyStr]]) -> AnyStr:
-    parts, position = [], 0
+    parts: list[AnyStr] = []
+    position = 0
     for start, end, new in sorted(edits, key=lambda edit: edit[:2]):
         parts += [text[position:start], new]
         position = end
@@ -57,7 +58,6 @@ class Original:
             if is_true and not codecs.lookup(self.charset).name.startswith("utf"):
                 return text.encode(self.charset)
         content = text.encode()
-        declared = self._declaration and self._declaration.search(content)
-        if declared and declared[1].upper() != b"UTF-8":
-            content = spliced(content, [(*declared.span(1), b"UTF-8")])
-        return self._bom + content
+        declared = self._declaration.finditer(content) if self._declaration else ()
+        wrong = [(*each.span(1), b"UTF-8") for each in declared if each[1].upper() != b"UTF-8"]
+        return self._bom + spliced(content, wrong)

@@ -4,16 +4,16 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from tmstudio.formats.documents.original import Original
 from tmstudio.formats.documents.unit import Translation, Unit
-from tmstudio.formats.encoding import decode
 
 _LINE_END = re.compile(r"(\r\n|\r|\n)")
 
 
 class PlainText:
     def __init__(self, path: Path, content: bytes, language: str) -> None:
-        self._decoded = decode(path, content, language)
-        parts = _LINE_END.split(self._decoded.text)
+        self._original = Original(path, content, language)
+        parts = _LINE_END.split(self._original.text)
         self._endings = [*parts[1::2], ""]
         self.paragraphs: Sequence[str] = parts[::2]
 
@@ -30,8 +30,7 @@ class PlainText:
         """In the original's encoding if that is Unicode; a legacy one may not fit the target."""
         lines = zip(translations, self.paragraphs, self._endings, strict=True)
         text = "".join((new.text if new else old) + end for new, old, end in lines)
-        _, encoding, bom = self._decoded
-        return bom + text.encode(encoding if encoding.startswith("utf") else "utf-8")
+        return self._original.rewritten(text)
 
 
 parse = PlainText

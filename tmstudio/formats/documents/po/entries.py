@@ -8,9 +8,7 @@ from typing import NamedTuple
 from tmstudio.errors import InputError
 from tmstudio.formats.documents.original import LINE, Original
 
-_KEYWORD = re.compile(
-    r"(?:msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\s*\d{1,2}\s*\])?|domain)(?!\w)"
-)
+_KEYWORD = re.compile(r"(?:msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\s*\d{1,2}\s*\])?)(?!\w)")
 _STRING = re.compile(r'\s*+"((?:[^"\\]++|\\.)*+)"')
 _ESCAPE = re.compile(r"((?:\\[0-3]?[0-7]{1,2}|\\x[0-9a-fA-F]{1,2})++)|\\(.)")
 _CHARACTERS = dict(zip('ntrabfv\\"', '\n\t\r\a\b\f\v\\"', strict=True))
@@ -61,7 +59,7 @@ def entries_of(original: Original) -> Iterator[Entry]:
             comments = []
         elif line.startswith("#"):
             comments.append(Comment(*match.span(), line))
-        if not line or line.startswith("#"):
+        if not line or line.startswith(("#", "domain ")):
             continue
         place = f"line {number}"
         if found := _KEYWORD.match(line):
@@ -74,8 +72,7 @@ def entries_of(original: Original) -> Iterator[Entry]:
                 raise InputError(original.path, place, f"has a second {keyword} in one entry")
             if keyword.startswith(("msgstr", "msgid_")) and "msgid" not in entry.fields:
                 raise InputError(original.path, place, f"has a {keyword} without a msgid")
-            if keyword != "domain":
-                entry.fields[keyword] = current
+            entry.fields[keyword] = current
         if current is None or not (found or line.startswith('"')):
             cause = "is not a keyword, a quoted string or a comment of a PO file"
             raise InputError(original.path, place, cause)

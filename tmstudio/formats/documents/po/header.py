@@ -12,6 +12,8 @@ CHARSET = re.compile(rb'"Content-Type:[^"\r\n]{0,40}charset=(?!CHARSET)([\w.:-]+
 
 _COUNT = re.compile(r"nplurals\s*=\s*([1-9])\b")
 _LIKE_ENGLISH = 2, "(n != 1)"
+# CLDR gives Romance languages a form for whole millions, which catalogues seldom have.
+_MILLIONS = "n != 0 && n % 1000000 == 0 ? 1 : 2"
 
 
 class Header:
@@ -55,4 +57,6 @@ class Header:
 
 def _plural_rule(language: str) -> tuple[int, str]:
     code = language.replace("-", "_")
-    return PLURALS.get(code) or PLURALS.get(re.split("[_@]", code)[0].lower(), _LIKE_ENGLISH)
+    base = re.split("[_@]", code)[0].lower()
+    count, rule = PLURALS.get(code) or PLURALS.get(base, _LIKE_ENGLISH)
+    return (2, rule.replace(_MILLIONS, "1")) if _MILLIONS in rule else (count, rule)

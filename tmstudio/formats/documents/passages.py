@@ -1,0 +1,56 @@
+"""A file in one language, whose translations take the place of stretches of its text."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from tmstudio.formats.documents.codes import Coded
+from tmstudio.formats.documents.original import Edit, Original, spliced
+from tmstudio.formats.documents.unit import Translation, Unit
+
+
+class Passage(NamedTuple):
+    start: int
+    end: int
+    source: Coded
+    write: Callable[[Coded, str], str]  # the markup for a translation
+    note: str = ""
+    splits: bool = True
+    host: int | None = None  # the start of the code that it lies in
+
+
+class Passages:
+    def __init__(self, original: Original, passages: Iterable[Passage]) -> None:
+        self.original = original
+        self._passages = sorted(
+            (each for each in passages if each.source.has_text), key=lambda each: each.start
+        )
+        self.units = [
+            Unit(each.source.text, each.source.labels, splits=each.splits, note=each.note)
+            for each in self._passages
+        ]
+
+    def render(self, translations: Sequence[Translation | None], language: str) -> bytes:
+        return self.original.rewritten(self.translated(translations))
+
+    def translated(self, translations: Sequence[Translation | None]) -> str:
+        changed = [
+            (passage, new.text)
+            for passage, new in zip(self._passages, translations, strict=True)
+            if new and new.text != passage.source.text
+        ]
+        hosted: defaultdict[int, list[Edit]] = defaultdict(list)
+        for (start, end, source, write, *_, host), text in changed:
+            if host is not None:
+                hosted[host].append((start - host, end - host, write(source, text)))
+        edits = []
+        for (start, end, source, write, *_, host), text in changed:
+            if host is None:
+                codes = {
+                    tag: code._replace(markup=spliced(code.markup, hosted.pop(code.start, [])))
+                    for tag, code in source.codes.items()
+                }
+                edits.append((start, end, write(source._replace(codes=codes), text)))
+        for host, inner in hosted.items():
+            edits += [(host + start, host + end, new) for start, end, new in inner]
+        return spliced(self.original.text, edits)
