@@ -11,8 +11,10 @@ from tmstudio.translate.match import MatchEngine
 from tmstudio.translate.ranking import ranked
 from tmstudio.translate.reliability import Calibration
 from tmstudio.translate.repair import Repair
+from tmstudio.translate.rules.engine import RuleEngine
 
 BEST = "best"
+_LONGEST_FOR_RULES = 20  # words; beyond that they cost as much as the search and seldom fit
 
 
 class Drafter:
@@ -22,6 +24,8 @@ class Drafter:
 
     def drafts(self, engine: str = BEST, others: Sequence[Engine] = ()) -> list[Draft]:
         """One engine's drafts, or with `best` those of all; the most reliable first."""
+        if engine == BEST and len(self._survey.source) > _LONGEST_FOR_RULES:
+            others = [each for each in others if each.name != RuleEngine.name]
         engines: list[Engine] = [
             Division(self._survey),
             Repair(self._survey),

@@ -103,7 +103,8 @@ class _Mender:
             p: i
             for a, b, size in Levenshtein.opcodes(theirs, ours).as_matching_blocks()
             for p, i in zip(range(a, a + size), range(b, b + size), strict=True)
-            if written[0][p].text.isupper() == written[1][i].text.isupper()
+            if written[0][p].text == written[1][i].text
+            or (not p * i and written[0][p].text[1:] == written[1][i].text[1:])
         }
         while True:
             edges = [(-1, -1), *sorted(same.items()), (len(theirs), len(ours))]

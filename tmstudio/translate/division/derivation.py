@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from tmstudio.text.sentence import Sentence, Span
+from tmstudio.text.sentence import CONTENT_TAGS, Sentence, Span
 from tmstudio.translate.division.chart import STRAIGHT, SWAPPED
 from tmstudio.translate.division.extraction import SENTENCE, SOURCE, TARGET
 from tmstudio.translate.division.features import Feature
@@ -95,7 +95,22 @@ class Deriver:
         own = [i for i in own if not any(child.first <= i < child.stop for child in children)]
         for i, p in zip(own, sources, strict=True):
             linked = [word for word, j in zip(words, targets, strict=True) if (p, j) in links]
-            follow_case(linked, self._survey.source, i, source, p)
+            follow_case(
+                [w for w in linked if w.tag in CONTENT_TAGS] or linked,
+                self._survey.source,
+                i,
+                source,
+                p,
+            )
+        for word, j in zip(words, targets, strict=True):
+            ours = [
+                self._survey.source.tokens[i].text
+                for i, p in zip(own, sources, strict=True)
+                if (p, j) in links
+            ]
+            is_plain = ours and all(map(str.islower, ours)) and word.text.istitle()
+            if is_plain and self._corpus.target.is_lower_case(target.tokens[j]):
+                word.text = word.text.lower()
 
         placed: list[tuple[int, Word | Step]] = [*zip(targets, words, strict=True)]
         placed += zip(sighting[TARGET + 2 :: 2], children, strict=False)
