@@ -57,7 +57,7 @@ def test_only_the_text_changes():
         ("a", "1. *x* <b> &amp; [y](z)", "1. *x* &lt;b&gt; &amp;amp; [y](z)"),
         ("a [b](c)", "Oh!<1>x</1>", 'Oh!<a href="c">x</a>'),
         ("[a](b) [c](d)", "<1>x<2>y</2></1>", '<a href="b">xy</a><a href="d"></a>'),
-        ("\u3000\na", "x", "x"),
+        ("\u3000\na", "x y", "x y"),
         ("a  \nb", "x<1/># y", "x<br />\n# y"),
         ("<https://a.example> b", "x <1/>", 'x <a href="https://a.example">https://a.example</a>'),
     ],

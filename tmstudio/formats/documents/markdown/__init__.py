@@ -63,15 +63,9 @@ class _Blocks:
         if len(content) > MAX_PARAGRAPH_LENGTH:
             raise self._refusal(first, f"has a paragraph over {MAX_PARAGRAPH_LENGTH:,} characters")
         in_table = parent.tag in ("td", "th")
-        opening = content.partition("\n")[0].strip()
-        while (
-            not in_table
-            and opening not in self._text[self._starts[first] : self._starts[first + 1]]
-        ):
-            first += 1  # the parser has dropped a line of wide or no-break spaces
         if parent.tag == "p" and (marker := _MARKER.match(content)):
             first, content = first + marker[0].count("\n"), content[marker.end() :]
-        lines = [line.strip() for line in content.split("\n")]
+        lines = [line.strip(" \t") for line in content.split("\n")]
         if in_table:
             start, end = self._cell(content.replace("|", "\\|"), first)
         elif parent.markup.startswith("#"):
