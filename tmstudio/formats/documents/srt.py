@@ -39,7 +39,7 @@ def _cues(original: Original) -> Iterator[Passage]:
             body.pop()
         if body := [line for line in body if line[0].strip()]:
             start, end = body[0].start(), body[-1].start() + len(body[-1][0].rstrip())
-            text = LINE_END.sub("\n", original.text[start:end])
+            text = "\n".join(line[0].rstrip() for line in body)
             source = coded(_pieces(text), original.path, timing + 2)
             yield Passage(start, end, source, write, lines[timing][0].strip(), splits=False)
 
