@@ -102,15 +102,6 @@ class Deriver:
                 source,
                 p,
             )
-        for word, j in zip(words, targets, strict=True):
-            ours = [
-                self._survey.source.tokens[i].text
-                for i, p in zip(own, sources, strict=True)
-                if (p, j) in links
-            ]
-            is_plain = ours and all(map(str.islower, ours)) and word.text.istitle()
-            if is_plain and self._corpus.target.is_lower_case(target.tokens[j]):
-                word.text = word.text.lower()
 
         placed: list[tuple[int, Word | Step]] = [*zip(targets, words, strict=True)]
         placed += zip(sighting[TARGET + 2 :: 2], children, strict=False)

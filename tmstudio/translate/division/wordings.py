@@ -26,6 +26,7 @@ from tmstudio.translate.habits import Habits
 
 _WORDINGS_PER_PATTERN = 16
 _NEAREST = 30
+_MOST_ADDED = 4  # unlinked target words, beyond one for each source word
 _SAME_CLASS = 0.5  # the distance up to which two words count as one value of an attribute
 
 
@@ -86,7 +87,9 @@ def find_wordings(
     _judge_shape(wordings, samples)
     _judge_words(wordings, corpus, habits, sentence, neighbours)
     lost = features[:, F.OMISSION] * features[:, F.DROPPED_CONTENT] > 0
-    return wordings.take(np.flatnonzero(~lost))
+    added = features[:, F.ADDED_CONTENT] + features[:, F.ADDED_OTHER]
+    padded = added > _MOST_ADDED + np.bitwise_count(own_words(sightings))
+    return wordings.take(np.flatnonzero(~lost & ~padded))
 
 
 def _flat(side: Side) -> traits.Words:
