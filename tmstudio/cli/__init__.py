@@ -19,6 +19,7 @@ _COMMANDS = {
     "export": ("export", "write a memory's examples to a file"),
     "match": ("match", "find the examples nearest to each line of a file"),
     "translate": ("translate", "draft the translation of a document"),
+    "check": ("check", "list what may be wrong in a memory's translated documents"),
     "link": ("link", "predict which words translate which"),
     "terms": ("terms", "list the word pairs that a memory has learned"),
     "rules": ("rules", "list the rules that a memory has learned"),

@@ -38,6 +38,7 @@ class FoundTerm(NamedTuple):
 class TermIndex:
     def __init__(self, terms: Sequence[Term], source_language: str, target_language: str) -> None:
         source, target = analyser_for(source_language), analyser_for(target_language)
+        self.terms = terms
         self.target_forms = cache(lambda text: forms_of(target.analyse(text).tokens))
         self._by_first_word: dict[str, list[tuple[list[Forms], Term]]] = defaultdict(list)
         for term in terms:

@@ -68,6 +68,12 @@ def _gains(old: str, new: str) -> str:
     return f"{old} != {new} AND {old} IN ('', {cuts})"
 
 
+def _holds(side: Any, word: str) -> Any:
+    """SQL for whether the folded text holds `word`. SQLite folds ASCII far faster than Python."""
+    is_ascii = fn.LENGTH(side) == fn.LENGTH(side.cast("BLOB"))
+    return fn.INSTR(fn.IIF(is_ascii, fn.LOWER(side), fn.fold(side)), word) > 0
+
+
 class Examples:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
@@ -108,8 +114,7 @@ class Examples:
         query = ExampleRow.select(ExampleRow.id)
         words = fold(text).split()
         for word in words[:50]:
-            both_sides = fn.fold(ExampleRow.source.concat("\n").concat(ExampleRow.target))
-            query = query.where(fn.INSTR(both_sides, word) > 0)
+            query = query.where(_holds(ExampleRow.source, word) | _holds(ExampleRow.target, word))
         if checked is not None:
             query = query.where(ExampleRow.checked == checked)
         keys = [] if order == "id" else [getattr(ExampleRow, order).collate("NOCASE")]
@@ -230,5 +235,11 @@ class Examples:
     def sources_since(self, revision: Revision) -> Iterator[tuple[int, str]]:
         """Number and source of the examples whose text is new, the freshest last."""
         query = ExampleRow.select(ExampleRow.id, ExampleRow.source)
+        query = query.where(ExampleRow.text_revision > revision.number)
+        return self._connection.rows(query.order_by(ExampleRow.text_revision, ExampleRow.id))
+
+    def texts_since(self, revision: Revision) -> Iterator[tuple[int, str, str]]:
+        """As `sources_since`, with the targets too."""
+        query = ExampleRow.select(ExampleRow.id, ExampleRow.source, ExampleRow.target)
         query = query.where(ExampleRow.text_revision > revision.number)
         return self._connection.rows(query.order_by(ExampleRow.text_revision, ExampleRow.id))

@@ -6,11 +6,12 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow
 
 from tmstudio.bundled import RESOURCES
 from tmstudio.errors import UserError
+from tmstudio.ui.common.keymap import Definition, Keymap, readable
 from tmstudio.ui.common.theme import icon
 
 
@@ -24,20 +25,23 @@ class Commands(QObject):
         self._icons: dict[str, str] = {}
         self._handlers: dict[str, Callable[[], object]] = {}
         menus = tomllib.loads((RESOURCES / "commands.toml").read_text("utf-8"))
+        definitions = {}
         for title, commands in menus.items():
             menu = window.menuBar().addMenu(f"&{title}")
             for name, entry in commands.items():
                 if entry.get("group"):
                     menu.addSeparator()
                 menu.addAction(self._define(name, entry))
+                definitions[name] = Definition(
+                    title, entry["title"], entry.get("keys", ()), entry.get("local", False)
+                )
+        self.keymap = Keymap(definitions)
+        self.apply_keys()
         self.repaint_icons()
 
     def _define(self, name: str, entry: dict[str, Any]) -> QAction:
         action = self._actions[name] = QAction(entry["title"], self)
         action.setIconText(entry.get("short", entry["title"].removesuffix("…")))
-        action.setShortcuts([QKeySequence(keys) for keys in entry.get("keys", ())])
-        keys = self.keys(name)
-        action.setToolTip(entry["title"].removesuffix("…") + (f"  ({keys})" if keys else ""))
         if entry.get("local"):
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         action.setEnabled(False)
@@ -56,8 +60,14 @@ class Commands(QObject):
         return self._actions[name]
 
     def keys(self, name: str) -> str:
-        native = self[name].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        return native.replace("Return", "Enter")
+        """Its key as a person reads it, or "" if it has none."""
+        return readable(self[name].shortcut().toString())
+
+    def apply_keys(self) -> None:
+        for name, action in self._actions.items():
+            action.setShortcuts(self.keymap.keys[name])
+            title, keys = self.keymap.definitions[name].title.removesuffix("…"), self.keys(name)
+            action.setToolTip(title + (f"  ({keys})" if keys else ""))
 
     def bind(self, handlers: dict[str, Callable[[], object]]) -> None:
         self._handlers.update(handlers)

@@ -15,6 +15,8 @@ from tmstudio.ui.corpus.pane import CorpusPane
 from tmstudio.ui.insight import COMMANDS as INSIGHT_COMMANDS
 from tmstudio.ui.rules.pane import RulesPane
 from tmstudio.ui.shell.dictionaries import show_dictionaries
+from tmstudio.ui.shell.keys import KeysDialog
+from tmstudio.ui.shell.palette import Palette
 from tmstudio.ui.shell.tab import Tab
 from tmstudio.ui.translate.pane import TranslatePane
 
@@ -50,6 +52,8 @@ class Workspace(QWidget):
                 "memory.dictionaries": partial(show_dictionaries, self, project),
                 "edit.undo": project.undo.undo,
                 "edit.redo": project.undo.redo,
+                "tools.palette": lambda: Palette(commands, self).open(),
+                "tools.keys": lambda: KeysDialog(commands, self).open(),
                 "view.next_pane": self._next_pane,
                 "view.corpus": lambda: self.corpus.setVisible(self.corpus.isHidden()),
             }

@@ -1,0 +1,119 @@
+import pytest
+
+from tmstudio.checks.finding import Pair, Wording
+from tmstudio.checks.leftovers import check_leftovers
+from tmstudio.checks.markup import check_placeholders, check_tags
+from tmstudio.checks.numbers import check_numbers
+from tmstudio.checks.spelling import Speller, check_spelling, installed_dictionary
+from tmstudio.checks.typography import check_doubled, check_punctuation, check_spaces
+from tmstudio.errors import InputError
+from tmstudio.text.inline import Role, tag
+
+B, END_B, I, END_I = (tag(n, role) for n in (1, 2) for role in (Role.OPENING, Role.CLOSING))  # noqa: E741
+BREAK = tag(3, Role.SINGLE)
+USAGE = {"window": (50, 0), "menu": (50, 48), "open": (50, 0)}
+
+
+def findings(source, target, language):
+    pair = Pair(source, target, "en", language)
+    checks = check_placeholders, check_numbers, check_doubled, check_spaces, check_punctuation
+    leftovers = check_leftovers(pair, lambda word: USAGE.get(word, (0, 0)))
+    return [finding for check in checks for finding in check(pair)] + list(leftovers)
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "language"),
+    [
+        ("It costs 1,234.50.", "Cela coûte 1\u202f234,50.", "fr"),
+        ("1,234,567 or 0.5", "1.234.567 oder 0,5", "de"),
+        ("12,34,567", "1 234 567", "fr"),
+        ("Use 1,2,3", "Prenez 1;2;3", "fr"),
+        ("On 2020-03-12", "Le 12.03.2020", "fr"),
+        ("Take 2 cups!", "Prenez deux tasses !", "fr"),
+        ("Is it 12.5?", "１２．５ですか。", "ja"),
+        ("On March 20", "3月20日", "ja"),
+        ("30,000 yen", "3万円", "ja"),
+        ("Page 25?", "صفحة ٢٥؟", "ar"),
+        ("Why?", "Γιατί;", "el"),
+        ("Go home.", "กลับบ้าน", "th"),
+        ('He said "no."', "Il a dit « non ».", "fr"),
+        ("We wash.", "Nous nous lavons.", "fr"),
+        ("%s of %d", "%2$d の %1$s", "ja"),
+        ("100% sure", "Sûr à 100 %", "fr"),
+        ("Open the menu", "Ouvrez le menu", "fr"),
+        ('Type "window" or window.py', "Tapez « window » ou window.py", "fr"),
+        ("LibreOffice Calc", "LibreOffice Calc", "fr"),
+    ],
+)
+def test_a_right_translation_passes(source, target, language):
+    assert findings(source, target, language) == []
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "language", "check", "marked"),
+    [
+        ("1.5 kg", "15 kg", "fr", "NUMBERS", ["1.5", "15"]),
+        ("1,500 m", "1,05 m", "fr", "NUMBERS", ["1,500", "1,05"]),
+        ("5 and 5", "5 et 6", "fr", "NUMBERS", ["6"]),
+        ("Page 25", "２６ページ", "ja", "NUMBERS", ["25", "２６"]),
+        ("Take 3", "Prenez", "fr", "NUMBERS", ["3"]),
+        ("Hi {name}", "Salut {nom}", "fr", "PLACEHOLDERS", ["{name}", "{nom}"]),
+        ("%s to %s", "%s à", "fr", "PLACEHOLDERS", ["%s", "%s"]),
+        ("The cat", "Le le chat", "fr", "DOUBLED", ["Le le"]),
+        ("Read it", "本をを読む", "ja", "DOUBLED", ["をを"]),
+        ("A cat", " Un  chat", "fr", "SPACES", [" ", "  "]),
+        ("A cat?", "Un chat.", "fr", "PUNCTUATION", ["?", "."]),
+        ("Shut the window", "Fermez la window", "fr", "UNTRANSLATED", ["window"]),
+        ("Shut the hatch", "そのhatchを閉じる", "ja", "UNTRANSLATED", ["hatch"]),
+        ("Open", "Open", "fr", "UNTRANSLATED", []),
+    ],
+)
+def test_a_fault_is_found_and_placed(source, target, language, check, marked):
+    found = findings(source, target, language)
+    assert {finding.check.name for finding in found} == {check}
+    sides = [
+        (text, spans) for f in found for text, spans in ((source, f.source), (target, f.target))
+    ]
+    assert [text[a:b] for text, spans in sides for a, b in spans] == marked
+
+
+@pytest.mark.parametrize(
+    ("target", "said"),
+    [
+        (f"{I}y{END_I}{BREAK}{B}x{END_B}", ""),
+        (f"{B}x{END_B}{I}y{END_I}", "missing"),
+        (f"{B}x{END_B}{I}y{END_I}{BREAK}{BREAK}", "repeated"),
+        (f"{B}x{I}{END_B}y{END_I}{BREAK}", "crosses"),
+        (f"{END_B}x{B}{I}y{END_I}{BREAK}", "reversed"),
+    ],
+)
+def test_tags_may_move_but_not_go_or_tangle(target, said):
+    found = list(check_tags(f"{B}a{END_B}{BREAK}{I}b{END_I}", target))
+    assert [said in finding.message for finding in found] == [True] * bool(said)
+
+
+def test_formatting_does_not_cut_a_word_but_a_break_does():
+    wording = Wording(f"{B}1{END_B}5{BREAK}7")
+    assert wording.text == "15\ufffc7"
+    assert wording.restored([(0, 2)]) == ((1, 4),)
+
+
+@pytest.mark.parametrize("encoding", ["UTF-8", "ISO8859-1"])
+def test_spelling_follows_the_affixes_of_an_installed_dictionary(tmp_path, monkeypatch, encoding):
+    for name in ("fr_BE", "fr_FR"):
+        affixes = f"SET {encoding}\nTRY eé\nSFX S Y 1\nSFX S 0 s .\nPFX L Y 1\nPFX L 0 l' .\n"
+        (tmp_path / f"{name}.aff").write_text(affixes, encoding)
+        (tmp_path / f"{name}.dic").write_text("2\nécole/SL\net\n", encoding)
+    monkeypatch.setenv("DICPATH", str(tmp_path))
+    assert installed_dictionary("fr-BE").stem == "fr_BE"
+    speller = Speller(installed_dictionary("fr"))
+    target = "L’école et e\u0301coles, ecole et Zoe et zut, PDF %s www.abc.org x2"
+    found = check_spelling(Pair("Zoe", target, "en", "fr"), speller, {"zut"})
+    assert [finding.word for finding in found] == ["ecole"]
+    assert speller.corrections("ecole") == ["école"]
+
+
+def test_half_a_dictionary_is_refused(tmp_path):
+    (tmp_path / "fr.dic").write_text("1\net\n")
+    with pytest.raises(InputError, match=r"fr\.aff: is missing"):
+        Speller(tmp_path / "fr.dic")

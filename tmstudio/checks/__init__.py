@@ -1,0 +1,1 @@
+"""Quality checks of a translation, one module per family."""
