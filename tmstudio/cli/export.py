@@ -5,6 +5,7 @@ from tmstudio.cli.terminal import Meter, link_layout_arguments
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
 from tmstudio.store.memory import Memory
 from tmstudio.workbench.exchange import LinkExport, export_examples, export_links
+from tmstudio.workbench.glossary_files import export_glossary
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -14,6 +15,7 @@ def arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="put spaces between words, and checked links in a third column",
     )
+    parser.add_argument("--glossary", action="store_true", help="write the terms, not the examples")
     link_layout_arguments(parser)
     unchecked = parser.add_mutually_exclusive_group()
     unchecked.add_argument(
@@ -30,7 +32,10 @@ def run(options: Namespace) -> None:
     )
     asked = options.tokenized or options.count_from is not None or links != LinkExport()
     with Memory(options.memory) as memory, Meter() as progress:
-        if asked or options.out.suffix.lower() == PHARAOH_SUFFIX:
+        if options.glossary or options.out.suffix.lower() == ".tbx":
+            count = export_glossary(memory, options.out)
+            report = f"Wrote {count:,} term{'' if count == 1 else 's'}."
+        elif asked or options.out.suffix.lower() == PHARAOH_SUFFIX:
             report = str(export_links(memory, options.out, links, progress))
         else:
             count = export_examples(memory, options.out)

@@ -1,7 +1,10 @@
-from argparse import ArgumentParser, Namespace
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from tmstudio.cli.terminal import Meter, link_layout_arguments
+from tmstudio.errors import UserError
 from tmstudio.formats.memories import ReadOptions
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
 from tmstudio.store.memory import Memory
@@ -15,6 +18,13 @@ def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--target", metavar="L")
     parser.add_argument("--encoding", help="if it is not found by itself")
     parser.add_argument(
+        "--paired", action="store_true", help="the two files translate each other line for line"
+    )
+    parser.add_argument(
+        "--columns", type=_columns, metavar="S,T", help="of source and target, counted from 1"
+    )
+    parser.add_argument("--header", action="store_true", help="with --columns, skip the first row")
+    parser.add_argument(
         "--tokenized",
         action="store_true",
         help="words are split at spaces, and a third column holds checked links",
@@ -23,8 +33,17 @@ def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--no-learn", action="store_true", help="return as soon as matching works")
 
 
+def _columns(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([1-9]\d?),([1-9]\d?)", text)
+    if not match or match[1] == match[2]:
+        raise ArgumentTypeError("give two different column numbers, such as 2,4")
+    return int(match[1]) - 1, int(match[2]) - 1
+
+
 def run(options: Namespace) -> None:
-    pharaoh = [file for file in options.files if file.suffix.lower() == PHARAOH_SUFFIX]
+    files = options.files
+    if options.paired and len(files) != 2:
+        raise UserError("--paired takes two files: the source lines, then their translations")
     reading = ReadOptions(
         options.source,
         options.target,
@@ -32,9 +51,19 @@ def run(options: Namespace) -> None:
         options.encoding,
         options.count_from or 0,
         options.links,
+        partner=files.pop() if options.paired else None,
+        sides=options.columns,
+        header=options.header,
     )
+    if options.header and not options.columns:
+        raise UserError("--header goes with --columns")
+    pharaoh = {
+        file: replace(reading, tokenized=True)
+        for file in files
+        if file.suffix.lower() == PHARAOH_SUFFIX
+    }
     with Meter() as progress:
-        report = import_files(options.memory, options.files, reading, progress, tokenized=pharaoh)
+        report = import_files(options.memory, files, reading, progress, chosen=pharaoh)
         if not options.no_learn:
             with Memory(options.memory) as memory:
                 Studio(memory).learn(progress)

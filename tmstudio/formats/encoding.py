@@ -123,7 +123,7 @@ def _as_text(
     if bom:
         encoding = _BOMS[bom]
     elif encoding:
-        encoding = _codec(path, encoding)
+        encoding = codec_named(path, encoding)
     else:
         declared = declaration and declaration.search(head)
         encoding = _detect(path, file, head, languages, declared[1].decode() if declared else "")
@@ -149,7 +149,7 @@ def open_binary(path: Path) -> Iterator[BinaryIO]:
         yield file if file.seekable() else io.BytesIO(file.read())
 
 
-def _codec(path: Path, name: str) -> str:
+def codec_named(path: Path, name: str) -> str:
     try:
         "a".encode(name)
     except (LookupError, ValueError):
@@ -170,7 +170,7 @@ def _detect(
     if _is_utf8(file):
         return "utf-8"
     if declared and not declared.lower().startswith(("utf", "ucs", "unicode")):
-        return _codec(path, declared)
+        return codec_named(path, declared)
     if len(_CONTROL.findall(head)) > len(head) / 50:
         return _wide_encoding(path, head)
     sample = _lines_beyond_ascii(file)

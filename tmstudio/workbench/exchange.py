@@ -1,7 +1,7 @@
 """Creating a memory, and moving examples in and out of it."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from tmstudio.formats.memories import (
     ReadOptions,
     Skipped,
     declared_languages,
+    paired,
     read_examples,
     write_examples,
 )
@@ -91,26 +92,34 @@ def create_memory(path: Path, source_language: str, target_language: str) -> Mem
     return Memory.create(path, source, target)
 
 
+def import_chosen(
+    path: Path, chosen: Mapping[Path, ReadOptions], progress: Progress
+) -> ImportReport:
+    """For a `Job`: files that were each settled in a preview."""
+    return import_files(path, list(chosen), ReadOptions(), progress, chosen=chosen)
+
+
 def import_files(
     path: Path,
     files: Sequence[Path],
     options: ReadOptions,
     progress: Progress = silent,
     *,
-    tokenized: Collection[Path] = (),
+    chosen: Mapping[Path, ReadOptions] | None = None,
 ) -> ImportReport:
     """Add the examples of all the files, or of none. Matching works as soon as it returns.
 
     The memory at `path` is created if need be, and then removed again if the import fails.
-    The files in `tokenized` are read as words and links, whatever `options` says of the rest.
+    The files in `chosen` are read as it says, and the rest as `options` does.
     """
     if options.links_file and len(files) > 1:
         raise InputError(options.links_file, "", "can give the links of one file only")
+    inputs = [(file, (chosen or {}).get(file, reading)) for file, reading in paired(files, options)]
     created = not path.exists()
-    memory = create_memory(path, *_languages(files[0], options)) if created else Memory(path)
+    memory = create_memory(path, *_languages(*inputs[0])) if created else Memory(path)
     with memory:
         try:
-            report = _add(memory, files, options, progress, tokenized)
+            report = _add(memory, inputs, options, progress)
         except BaseException:
             if created and not len(memory.examples):
                 memory.close()
@@ -122,7 +131,7 @@ def import_files(
 
 def _languages(file: Path, options: ReadOptions) -> tuple[str, str]:
     source, target = options.source_language, options.target_language
-    if not (source and target) and (declared := declared_languages(file)):
+    if not (source and target) and (declared := declared_languages(file, options)):
         named = {base_language(normalise_language(code)) for code in (source, target) if code}
         others = [code for code in declared if base_language(code) not in named]
         if len(others) == 2 - len(named):
@@ -134,10 +143,9 @@ def _languages(file: Path, options: ReadOptions) -> tuple[str, str]:
 
 def _add(
     memory: Memory,
-    files: Sequence[Path],
+    inputs: Sequence[tuple[Path, ReadOptions]],
     options: ReadOptions,
     progress: Progress,
-    tokenized: Collection[Path],
 ) -> ImportReport:
     source, target = memory.source_language, memory.target_language
     for asked, held in ((options.source_language, source), (options.target_language, target)):
@@ -145,13 +153,12 @@ def _add(
             raise InputError(
                 memory.path, "", f"translates {source} to {target}; {asked} does not fit"
             )
-    options = replace(options, source_language=source, target_language=target)
     report = ImportReport()
 
     def examples() -> Iterator[Example]:
-        for file in files:
+        for file, reading in inputs:
             found = False
-            reading = replace(options, tokenized=True) if file in tokenized else options
+            reading = replace(reading, source_language=source, target_language=target)
             for item in read_examples(file, reading, progress):
                 if isinstance(item, Skipped):
                     report.skips.note(file, item)

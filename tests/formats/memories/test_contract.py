@@ -1,4 +1,7 @@
-"""What holds for every format. A new one inherits these tests by being listed."""
+"""What holds for every format. A new one inherits these tests by being listed.
+
+Workbooks are too slow to write by the hundred, and have tests of their own.
+"""
 
 import random
 
@@ -33,7 +36,9 @@ AWKWARD_FIRST_ROWS = [
 ]
 
 
-@pytest.fixture(params=[extensions[0] for extensions in WRITABLE.values()])
+@pytest.fixture(
+    params=[extensions[0] for extensions in WRITABLE.values() if extensions != (".xlsx",)]
+)
 def path(request, tmp_path):
     return tmp_path / f"memory{request.param.upper()}"
 
@@ -106,7 +111,7 @@ def test_what_is_not_a_text_file(tmp_path, pairs, extension):
     with pytest.raises(InputError, match="does not exist"):
         pairs(path)
     path.write_bytes(bytes(range(256)))
-    with pytest.raises(InputError, match="binary"):
+    with pytest.raises(InputError, match="binary|is not a"):
         pairs(path)
     path.unlink()
     path.mkdir()
@@ -117,5 +122,5 @@ def test_what_is_not_a_text_file(tmp_path, pairs, extension):
 def test_unknown_extensions_name_the_known_ones(saved, pairs):
     with pytest.raises(InputError, match=r"\.tmx, \.tsv.*\.linked"):
         pairs(saved("memory.doc", "a\tb"))
-    with pytest.raises(InputError, match=r"cannot be written.*\.csv$"):
+    with pytest.raises(InputError, match=r"cannot be written.*\.xlsx$"):
         write(saved("memory.linked", ""), [])

@@ -1,6 +1,6 @@
-"""Dictionaries and thesauri, recognised by their content, and glossaries."""
+"""Dictionaries and thesauri, recognised by their content."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -26,7 +26,6 @@ from tmstudio.formats.encoding import TextFile, open_text
 from tmstudio.formats.safe_xml import XML_DECLARATION
 from tmstudio.progress import Progress, silent
 from tmstudio.text.entry import Sense
-from tmstudio.text.term import Term
 
 __all__ = ["DictionaryFile", "ThesaurusFile", "open_book"]
 

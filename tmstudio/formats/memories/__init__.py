@@ -1,93 +1,109 @@
-"""Files of examples that memories exchange. A file's extension chooses its format."""
+"""Files of examples that memories exchange, alone, in pairs or packed."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
 
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
-from tmstudio.formats.encoding import TextFile, open_binary, open_text
-from tmstudio.formats.memories import comma_separated, linked, tab_separated, table, tmx
-from tmstudio.formats.memories.link_files import OWN_LINKS, PHARAOH_SUFFIX
-from tmstudio.formats.memories.reading import ReadOptions, Skipped
-from tmstudio.formats.pharaoh import BARS
-from tmstudio.formats.safe_xml import XML_DECLARATION
+from tmstudio.formats.memories import tab_separated
+from tmstudio.formats.memories.kinds import (
+    READABLE,
+    WRITABLE,
+    Format,
+    format_to_read,
+    open_as_text,
+    unknown_kind,
+    writer_of,
+)
+from tmstudio.formats.memories.link_files import NO_PHARAOH_LINKS
+from tmstudio.formats.memories.packed import PACKED, is_gzip, unpacked
+from tmstudio.formats.memories.paired_lines import partners
+from tmstudio.formats.memories.reading import Outline, ReadOptions, Skipped
 from tmstudio.progress import Progress, silent
 from tmstudio.text.example import Example
 
 __all__ = [
     "READABLE",
     "WRITABLE",
+    "Outline",
     "ReadOptions",
     "Skipped",
     "declared_languages",
+    "outline_of",
+    "paired",
     "read_examples",
     "read_pairs",
     "write_examples",
 ]
 
+Input = tuple[Path, ReadOptions]
 
-class _Format(NamedTuple):
-    extensions: tuple[str, ...]
-    read: Callable[[TextFile, ReadOptions], Iterator[Example | Skipped]]
-    languages: Callable[[TextFile], tuple[str, str] | None]
-    write: Callable[[BinaryIO, Iterable[Example], str, str], None] | None = None
-
-
-_FORMATS = {
-    "TMX translation memory": _Format((".tmx",), tmx.read, tmx.languages, tmx.write),
-    "Tab-separated text": _Format(
-        (".tsv", ".tab", ".txt"), tab_separated.read, table.languages, tab_separated.write
-    ),
-    "CSV spreadsheet": _Format(
-        (".csv",), comma_separated.read, table.languages, comma_separated.write
-    ),
-    "Word links, Pharaoh": _Format((PHARAOH_SUFFIX,), tab_separated.read, table.languages),
-    "Linked examples": _Format((".linked",), linked.read, linked.languages),
-}
-READABLE = {name: format.extensions for name, format in _FORMATS.items()}
-WRITABLE = {name: format.extensions for name, format in _FORMATS.items() if format.write}
-
+_UNKNOWN_KIND = "not a file of examples"
 _ROWS_BETWEEN_REPORTS = 2000
-_BYTES_TO_PEEK = 1 << 16
+_NOTHING_CHOSEN = ReadOptions()
+
+
+def paired(files: Sequence[Path], options: ReadOptions) -> list[Input]:
+    """How to read each file. Two such as `corpus.de` and `corpus.fr` are read as one."""
+    return [
+        (file, replace(options, partner=partner or options.partner))
+        for file, partner in partners(files, options)
+    ]
 
 
 def read_examples(
     path: Path, options: ReadOptions, progress: Progress = silent
-) -> Iterator[Example | Skipped]:
+) -> Generator[Example | Skipped]:
     """Stream the file's examples, and what is passed over. A fault may be raised at any point."""
-    format = _readable_format(path)
-    if options.links_file and path.suffix.lower() in OWN_LINKS:
-        raise InputError(path, "", "holds its own links, so it takes no links file")
-    stage = f"Reading {path.name}"
-    with _open(path, options) as file:
-        for number, item in enumerate(format.read(file, options)):
-            if number % _ROWS_BETWEEN_REPORTS == 0:
-                progress(stage, file.done if number else 0.0)
-            yield item
-    progress(stage, 1.0)
+    if options.links_file and (options.partner or path.suffix.lower() in NO_PHARAOH_LINKS):
+        raise InputError(path, "", "holds its own links or none, so it takes no links file")
+    with _parts(path, options) as (parts, others):
+        yield from (Skipped(other.name, _UNKNOWN_KIND) for other in others)
+        for part, reading, format in parts:
+            stage = f"Reading {part.name}"
+            with format.open(part, reading) as file:
+                for number, item in enumerate(format.read(file, reading)):
+                    if number % _ROWS_BETWEEN_REPORTS == 0:
+                        progress(stage, file.done if number else 0.0)
+                    if isinstance(item, Skipped) and len(parts) > 1:
+                        item = item._replace(place=f"{part.name}, {item.place}")
+                    yield item
+            progress(stage, 1.0)
 
 
 def read_pairs(path: Path, options: ReadOptions) -> Iterator[Example]:
     """One example for every line of a tab-separated file, even one with an empty side."""
-    with _open(path, options) as file:
+    with open_as_text(path, options) as file:
         yield from tab_separated.read_pairs(file, options)
 
 
-def declared_languages(path: Path) -> tuple[str, str] | None:
+def declared_languages(
+    path: Path, options: ReadOptions = _NOTHING_CHOSEN
+) -> tuple[str, str] | None:
     """The source and target languages, if the file itself settles them."""
-    format = _readable_format(path)
-    with _open(path, ReadOptions()) as file:
+    with (
+        _parts(path, options) as ([(part, reading, format), *_], _),
+        format.open(part, reading) as file,
+    ):
         return format.languages(file)
+
+
+def outline_of(path: Path, options: ReadOptions) -> Outline:
+    """An archive is outlined by its first file."""
+    with (
+        _parts(path, options) as ([(part, reading, format), *_], _),
+        format.open(part, reading) as file,
+    ):
+        return format.outline(file, reading)
 
 
 def write_examples(
     path: Path, examples: Iterable[Example], source_language: str, target_language: str
 ) -> int:
     """Replace `path` by a file of these examples, or leave it alone. Returns how many."""
-    write = _format_of(path, WRITABLE, "written").write
-    assert write
+    write = writer_of(path)
     count = 0
 
     def counted() -> Iterator[Example]:
@@ -101,24 +117,21 @@ def write_examples(
     return count
 
 
-def _open(path: Path, options: ReadOptions) -> AbstractContextManager[TextFile]:
-    languages = (options.source_language, options.target_language)
-    return open_text(path, languages, options.encoding, XML_DECLARATION)
-
-
-def _readable_format(path: Path) -> _Format:
-    with open_binary(path) as file:  # a missing file or a folder is the fault to name first
-        known = any(path.suffix.lower() in extensions for extensions in READABLE.values())
-        # Aligners' files have no extension of their own: corpus.en-fr, test.src-tgt.
-        if not known and path.is_file() and f" {BARS} ".encode() in file.read(_BYTES_TO_PEEK):
-            return _FORMATS["Tab-separated text"]
-        return _format_of(path, READABLE, "read")
-
-
-def _format_of(path: Path, choices: dict[str, tuple[str, ...]], verb: str) -> _Format:
-    for name, extensions in choices.items():
-        if path.suffix.lower() in extensions:
-            return _FORMATS[name]
-    known = ", ".join(extension for extensions in choices.values() for extension in extensions)
-    kind = f"{path.suffix} files" if path.suffix else "files without an extension"
-    raise InputError(path, "", f"{kind} cannot be {verb} as examples; the known kinds are {known}")
+@contextmanager
+def _parts(
+    path: Path, options: ReadOptions
+) -> Iterator[tuple[list[tuple[Path, ReadOptions, Format]], list[Path]]]:
+    """The file or what is packed in it, each with how to read it; and what cannot be read."""
+    if options.partner or path.suffix.lower() not in PACKED:
+        if not (format := format_to_read(path, options)):
+            raise unknown_kind(path, READABLE, "read")
+        yield [(path, options, format)], []
+        return
+    with unpacked(path) as files:
+        found = [(file, how, format_to_read(file, how)) for file, how in paired(files, options)]
+        parts = [(file, how, format) for file, how, format in found if format]
+        if not parts and is_gzip(path):
+            raise unknown_kind(files[0], READABLE, "read")
+        if not parts:
+            raise InputError(path, "", "holds no file of a kind that examples can be read from")
+        yield parts, [file for file, _, format in found if not format]

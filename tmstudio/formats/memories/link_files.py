@@ -11,12 +11,15 @@ from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import MEMORY_SUFFIX, open_text
 from tmstudio.formats.memories import tab_separated, table
+from tmstudio.formats.memories.bilingual import GETTEXT, XLIFF
 from tmstudio.formats.memories.dialect import SAMPLE_ROWS, find_dialect
+from tmstudio.formats.memories.packed import PACKED
 from tmstudio.formats.memories.reading import ReadOptions
 from tmstudio.formats.pharaoh import BARS, lowest_number
 
 PHARAOH_SUFFIX = ".pharaoh"
 OWN_LINKS = (".tmx", ".linked")  # formats that hold links in a way of their own
+NO_PHARAOH_LINKS = (*OWN_LINKS, *XLIFF, *GETTEXT, ".xlsx")
 LINKS_SUFFIXES = (".links", ".align", ".aligned", ".talp", ".gold", ".wa")
 
 _SECOND_BAR = re.compile(r"(?<=\|)\|")
@@ -30,9 +33,9 @@ class LinkRow(NamedTuple):
 
 def guess_layout(path: Path, options: ReadOptions) -> ReadOptions | None:
     """How to read the links of a table, or None if it shows no sign of having any."""
-    if path.suffix.lower() in OWN_LINKS:
+    if path.suffix.lower() in (*NO_PHARAOH_LINKS, *PACKED):
         return None
-    with open_text(path, (options.source_language, options.target_language)) as file:
+    with open_text(path, options.languages) as file:
         dialect = find_dialect(file)
         columns, sample = table.survey(file, dialect, options)
     rows = (cells for line, cells in sample if line > columns.header_line)
@@ -62,7 +65,7 @@ def _first_number(cells: Iterable[str]) -> int | None:
 def write_link_rows(path: Path, rows: Iterable[LinkRow], links_file: Path | None = None) -> None:
     """Three columns, or with `links_file` lines of `source ||| target` and the links apart."""
     for out in filter(None, (path, links_file)):
-        if out.suffix.lower() in (*OWN_LINKS, ".csv", MEMORY_SUFFIX):
+        if out.suffix.lower() in (*NO_PHARAOH_LINKS, ".csv", MEMORY_SUFFIX):
             cause = f"Pharaoh links are plain text; choose a name that does not end in {out.suffix}"
             raise InputError(out, "", cause)
         if out.is_dir():  # found now, or the other file would be replaced alone

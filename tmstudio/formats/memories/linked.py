@@ -13,7 +13,7 @@ from pathlib import Path
 
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import TextFile
-from tmstudio.formats.memories.reading import ReadOptions, Skipped, check_length
+from tmstudio.formats.memories.reading import Outline, ReadOptions, Skipped, check_length
 from tmstudio.formats.memories.sides import find_sides, languages_fault, settle_languages, tidy_tag
 from tmstudio.text.example import Annotation, Example
 from tmstudio.text.link import Link, Maker
@@ -33,6 +33,11 @@ def languages(file: TextFile) -> tuple[str, str] | None:
     if "source" in settings and "target" in settings:
         return tidy_tag(settings["source"][1]), tidy_tag(settings["target"][1])
     return None
+
+
+def outline(file: TextFile, options: ReadOptions) -> Outline:
+    """Its header leaves nothing to choose."""
+    return Outline((), None, file.encoding)
 
 
 def read(file: TextFile, options: ReadOptions) -> Iterator[Example | Skipped]:

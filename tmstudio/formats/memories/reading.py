@@ -25,6 +25,10 @@ class ReadOptions:
     sides: tuple[int, int] | None = None  # which of `Outline.columns` are source and target
     header: bool | None = None  # whether a table has one; with `sides` only
 
+    @property
+    def languages(self) -> tuple[str | None, str | None]:
+        return self.source_language, self.target_language
+
 
 class Outline(NamedTuple):
     """How a file would be read, for a person to check."""
@@ -49,16 +53,16 @@ TITLE_ROW = "title row"
 LANGUAGE_MISSING = "language missing"
 
 
-def check_length(path: Path, line: int, source: str, target: str) -> None:
+def check_length(path: Path, line: int, source: str, target: str, unit: str = "line") -> None:
     if len(source) > MAX_SEGMENT_LENGTH or len(target) > MAX_SEGMENT_LENGTH:
         cause = f"a segment is longer than {MAX_SEGMENT_LENGTH:,} characters"
-        raise InputError(path, f"line {line}", cause)
+        raise InputError(path, f"{unit} {line}", cause)
 
 
-def empty_side(line: int, source: str, target: str) -> Skipped | None:
+def empty_side(line: int, source: str, target: str, unit: str = "line") -> Skipped | None:
     if not source.strip():
-        return Skipped(f"line {line}", EMPTY_SOURCE)
-    return None if target.strip() else Skipped(f"line {line}", EMPTY_TARGET)
+        return Skipped(f"{unit} {line}", EMPTY_SOURCE)
+    return None if target.strip() else Skipped(f"{unit} {line}", EMPTY_TARGET)
 
 
 def reversed_annotation(annotation: Annotation) -> Annotation:

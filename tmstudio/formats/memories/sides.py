@@ -27,6 +27,18 @@ def find_sides(held: tuple[str, ...], source: str, target: str) -> tuple[int, in
     return next(((i, j) for i in sources for j in targets if i != j), None)
 
 
+def order_of(held: tuple[str, str], options: ReadOptions) -> tuple[int, int] | None:
+    """Which way round to read two sides. One whose language is not named fits either."""
+    source, target = options.languages
+    if options.sides or not (source and target):
+        return None if max(options.sides or (0,)) > 1 else options.sides or (0, 1)
+    for first, second in ((source, target), (target, source)):
+        filled = held[0] or tidy_tag(first), held[1] or tidy_tag(second)
+        if sides := find_sides(filled, source, target):
+            return sides
+    return None
+
+
 def _ranked(held: Sequence[str], wanted: str, other: str) -> list[int]:
     fitting = [
         i

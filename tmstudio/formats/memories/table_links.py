@@ -1,6 +1,6 @@
 """The Pharaoh links of a table's rows, which stand in a column or in a file of their own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,13 +36,19 @@ class WrittenLinks(NamedTuple):
         return Annotation(links, bool(links), source_cuts, target_cuts)
 
 
+def links_in_column(
+    path: Path, rows: Iterable[Row], columns: Columns
+) -> Iterator[tuple[Row, WrittenLinks]]:
+    for line, cells in rows:
+        text = cells[columns.links] if columns.links < len(cells) else ""
+        yield (line, cells), WrittenLinks(path, line, text)
+
+
 def rows_with_links(
     file: TextFile, dialect: Dialect, columns: Columns, links_file: Path | None
 ) -> Iterator[tuple[Row, WrittenLinks]]:
     if links_file is None:
-        for line, cells in read_rows(file, dialect):
-            text = cells[columns.links] if columns.links < len(cells) else ""
-            yield (line, cells), WrittenLinks(file.path, line, text)
+        yield from links_in_column(file.path, read_rows(file, dialect), columns)
         return
     with open_text(links_file) as links:
         _check_lengths(file, dialect, columns, links)

@@ -12,6 +12,7 @@ from tmstudio.errors import InputError
 from tmstudio.formats.encoding import TextFile
 from tmstudio.formats.memories.reading import (
     LANGUAGE_MISSING,
+    Outline,
     ReadOptions,
     Skipped,
     check_length,
@@ -35,8 +36,18 @@ def languages(file: TextFile) -> tuple[str, str] | None:
     return settle_languages(_survey(file), ReadOptions())
 
 
+def outline(file: TextFile, options: ReadOptions) -> Outline:
+    held = _survey(file)
+    wanted = settle_languages(held, options)
+    return Outline(
+        held, options.sides or (wanted and find_sides(tuple(held), *wanted)), file.encoding
+    )
+
+
 def read(file: TextFile, options: ReadOptions) -> Iterator[Example | Skipped]:
     wanted = settle_languages((), options)
+    if options.sides and max(options.sides) < len(surveyed := _survey(file)):
+        wanted = surveyed[options.sides[0]], surveyed[options.sides[1]]
     if not wanted:
         surveyed = _survey(file)
         wanted = settle_languages(surveyed, options)

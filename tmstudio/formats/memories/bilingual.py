@@ -1,0 +1,118 @@
+"""The finished translations in XLIFF, PO and MO files."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from tmstudio.errors import InputError
+from tmstudio.formats.documents import DOCUMENT_KINDS, parse_document, read_content
+from tmstudio.formats.documents.unit import Unit
+from tmstudio.formats.memories.compiled_catalogue import as_po
+from tmstudio.formats.memories.reading import (
+    LANGUAGE_MISSING,
+    Outline,
+    ReadOptions,
+    Skipped,
+    check_length,
+    empty_side,
+)
+from tmstudio.formats.memories.sides import languages_fault, order_of, tidy_tag
+from tmstudio.formats.memories.tmx_unit import legal
+from tmstudio.text.example import Code, Details, Example
+from tmstudio.text.inline import TAG, Role, number_of, plain, role_of, tags_in
+from tmstudio.text.segment import State
+
+XLIFF = DOCUMENT_KINDS["XLIFF"]
+GETTEXT = (".po", ".mo")
+UNFINISHED = "not confirmed"
+
+
+class Bilingual:
+    encoding = ""
+
+    def __init__(self, path: Path, options: ReadOptions) -> None:
+        self.path, self.done = path, 0.0
+        self.is_gettext = path.suffix.lower() in GETTEXT
+        content, name = read_content(path), path
+        if path.suffix.lower() == ".mo":
+            content, name = as_po(path, content, options.encoding), path.with_suffix(".po")
+        try:
+            parsed = parse_document(name, content, options.target_language or "en")
+        except InputError as error:
+            raise InputError(path, error.place if name == path else "", error.cause) from None
+        self.units = parsed.units
+        self._languages = getattr(parsed, "languages", ("", ""))
+
+    def languages_of(self, unit: Unit | None) -> tuple[str, str]:
+        """Either is empty if the file does not say."""
+        source, target = unit.languages if unit and any(unit.languages) else self._languages
+        return tidy_tag(source), tidy_tag(target)
+
+
+@contextmanager
+def open_bilingual(path: Path, options: ReadOptions) -> Iterator[Bilingual]:
+    yield Bilingual(path, options)
+
+
+def languages(file: Bilingual) -> tuple[str, str] | None:
+    source, target = file.languages_of(None)
+    source = source or ("en" if file.is_gettext else "")  # as gettext expects
+    return (source, target) if source and target and source != target else None
+
+
+def outline(file: Bilingual, options: ReadOptions) -> Outline:
+    held = file.languages_of(None)
+    orders = (order_of(file.languages_of(unit), options) for unit in file.units)
+    names = [held[0] or "original", held[1] or "translation"]
+    return Outline(names, next(filter(None, orders), None))
+
+
+def read(file: Bilingual, options: ReadOptions) -> Iterator[Example | Skipped]:
+    if file.units and not outline(file, options).sides:
+        held = [tag for tag in file.languages_of(None) if tag]
+        raise InputError(file.path, "", languages_fault(held, options))
+    for number, unit in enumerate(file.units, 1):
+        file.done, order = number / len(file.units), order_of(file.languages_of(unit), options)
+        if not order:
+            yield Skipped(f"unit {number}", LANGUAGE_MISSING)
+            continue
+        if file.is_gettext:
+            unit = _with_placeholders(unit)
+        first, second = ((unit.source, unit.target)[side] for side in order)
+        source, target = plain(first), plain(second)
+        check_length(file.path, number, source, target, "unit")
+        if skipped := empty_side(number, source, target, "unit"):
+            yield skipped
+        elif unit.state != State.CONFIRMED:
+            yield Skipped(f"unit {number}", UNFINISHED)
+        else:
+            details = Details(
+                notes=(unit.note,) if unit.note else (),
+                source_codes=_codes(first, unit.tags),
+                target_codes=_codes(second, unit.tags),
+            )
+            yield Example(source, target, details=details, origin=file.path.name)
+
+
+def _with_placeholders(unit: Unit) -> Unit:
+    """A message's %s is a word of its sentence, not formatting."""
+    source, target = (
+        TAG.sub(lambda tag: unit.tags.get(number_of(tag[0]), ""), text)
+        for text in (unit.source, unit.target)
+    )
+    return replace(unit, source=source, target=target)
+
+
+def _codes(text: str, labels: Mapping[int, str]) -> tuple[Code, ...]:
+    def markup(tag: str) -> str:
+        number = number_of(tag)
+        label = escape(legal(labels.get(number, "")))
+        return {
+            Role.OPENING: f'<bpt i="{number}" x="{number}">{label}</bpt>',
+            Role.CLOSING: f'<ept i="{number}"/>',
+            Role.SINGLE: f'<ph x="{number}">{label}</ph>',
+        }[role_of(tag)]
+
+    return tuple(Code(offset, markup(tag)) for offset, tag in tags_in(text))

@@ -1,0 +1,82 @@
+"""Which words translate which: IBM model 1, less what only one sentence vouches for."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array, vstack
+
+from tmstudio.links.sentences.texts import Texts
+from tmstudio.search.arrays import Array
+
+NO_BEADS = np.zeros((0, 4), np.int64)
+
+_ROUNDS = 4
+_MOST_CELLS = 1_500_000  # word pairs to learn from, of the texts and again of the known examples
+# One meeting of two words is not counted, or a wrong bead would prove itself in the next pass.
+_DISCOUNT = 1.0
+_KNOWN_WEIGHT = 2.0  # but one meeting in a known example is
+_ALIKE_WEIGHT = 2.0
+_DOUBT = 1.0
+_UNPROMPTED = 0.02
+
+
+class Lexicon(NamedTuple):
+    table: csr_array  # the chance that a word gives each word of the other language
+    unknown: Array  # the rest of each word's chance, which says nothing about what it gives
+
+
+def learn_lexicons(texts: Texts, beads: Array = NO_BEADS) -> tuple[Lexicon, Lexicon]:
+    """From source to target, and back. A bead is the start and end of each of its two sides."""
+    beads = beads[(beads[:, 0] < beads[:, 1]) & (beads[:, 2] < beads[:, 3])]
+    own = _within_budget(
+        _joined(texts.source.words, beads[:, :2]), _joined(texts.target.words, beads[:, 2:])
+    )
+    known = _within_budget(texts.source.known, texts.target.known)
+    sources, targets = (vstack(parts, format="csr") for parts in zip(own, known, strict=True))
+    weights = np.repeat([1.0, _KNOWN_WEIGHT], [own[0].shape[0], known[0].shape[0]])
+    return (
+        _learn(sources, targets, weights, texts.alike),
+        _learn(targets, sources, weights, texts.alike),
+    )
+
+
+def _spread(starts: Array, counts: Array) -> tuple[Array, Array]:
+    """The members of all these ranges, and the range that each is in."""
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return (starts - np.cumsum(counts) + counts)[owners] + np.arange(len(owners)), owners
+
+
+def _joined(words: csr_array, spans: Array) -> csr_array:
+    sentences, beads = _spread(spans[:, 0], spans[:, 1] - spans[:, 0])
+    members = csr_array((np.ones(len(beads)), (beads, sentences)), (len(spans), words.shape[0]))
+    return (members @ words).sign()
+
+
+def _within_budget(sources: csr_array, targets: csr_array) -> tuple[csr_array, csr_array]:
+    """The shortest pairs, which teach most for their cost."""
+    cells = np.diff(sources.indptr).astype(np.int64) * np.diff(targets.indptr)
+    order = np.argsort(cells, kind="stable")
+    kept = order[(np.cumsum(cells[order]) <= _MOST_CELLS) & (cells[order] > 0)]
+    return sources[kept], targets[kept]
+
+
+def _learn(givers: csr_array, given: csr_array, weights: Array, alike: Array) -> Lexicon:
+    size = givers.shape[1]
+    pairs = np.repeat(np.arange(given.shape[0]), np.diff(given.indptr))
+    places, takers = _spread(givers.indptr[pairs], np.diff(givers.indptr)[pairs])
+    met = givers.indices[places].astype(np.int64) * size + given.indices[takers]
+    keys, cells = np.unique(np.concatenate([met, alike * (size + 1)]), return_inverse=True)
+    rows, columns = np.divmod(keys, max(1, size))
+    prior = np.bincount(cells[len(met) :], minlength=len(keys)) * _ALIKE_WEIGHT
+    cells, weight = cells[: len(met)], weights[pairs][takers]
+    chances = 0.05 + prior / 4
+    for _ in range(_ROUNDS):
+        shares = chances[cells]
+        shares /= (np.bincount(takers, shares) + _UNPROMPTED)[takers]
+        counts = np.bincount(cells, shares * weight, len(keys))
+        totals = np.bincount(rows, counts + prior, size) + _DOUBT
+        chances = (counts + prior) / totals[rows]
+    chances = (np.maximum(counts - _DISCOUNT, 0) + prior) / totals[rows]
+    kept = chances > 0.005
+    table = csr_array((chances[kept], (rows[kept], columns[kept])), (size, size))
+    return Lexicon(table, 1 - table.sum(1))

@@ -1,0 +1,90 @@
+"""The rows of an alignment, and the corrections a person makes."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from tmstudio.text.languages import base_language
+
+Cell = tuple[str, ...]
+"""The sentences on one side of a row."""
+
+_SURE = 0.8
+
+
+class Row(NamedTuple):
+    sides: tuple[Cell, Cell]  # source, target
+    confidence: float = 1.0
+    accepted: bool = False
+
+    @property
+    def doubtful(self) -> bool:
+        return not self.accepted and self.confidence < _SURE
+
+    def text(self, side: int, language: str) -> str:
+        touching = base_language(language) in ("ja", "zh", "yue")  # Thai does space its sentences
+        return ("" if touching else " ").join(self.sides[side])
+
+    def having(self, side: int, cell: Cell) -> "Row":
+        """A row that a person has changed is no longer in doubt, but is yet to be accepted."""
+        return Row((self.sides[0], cell) if side else (cell, self.sides[1]))
+
+
+class Change(NamedTuple):
+    """`rows` take the place of those from `start` to `end`."""
+
+    start: int
+    end: int
+    rows: Sequence[Row]
+
+
+_EMPTY = Row(((), ()))
+
+
+def merge(rows: Sequence[Row], first: int, last: int) -> Change | None:
+    """Join those rows or, if that is just one, it and the next."""
+    merged = rows[first : max(last, first + 1) + 1]
+    source, target = (tuple(s for row in merged for s in row.sides[side]) for side in (0, 1))
+    return Change(first, first + len(merged), [Row((source, target))]) if merged[1:] else None
+
+
+def split(rows: Sequence[Row], at: int) -> Change | None:
+    """One sentence a row on each side. A lone pair becomes two rows without counterparts."""
+    source, target = rows[at].sides
+    if len(source) == len(target) == 1:
+        return Change(at, at + 1, [Row((source, ())), Row(((), target))])
+    parts = zip_longest(zip(source), zip(target), fillvalue=())
+    return Change(at, at + 1, made) if (made := [Row(part) for part in parts])[1:] else None
+
+
+def move(rows: Sequence[Row], at: int, side: int, step: int) -> Change | None:
+    """Hand a cell's first sentence to the row above (-1), or its last to the row below (1)."""
+    cell, inside = rows[at].sides[side], 0 <= at + step < len(rows)
+    if not cell:
+        return None
+    other = rows[at + step] if inside else _EMPTY
+    if step < 0:
+        made = other.having(side, other.sides[side] + cell[:1]), rows[at].having(side, cell[1:])
+    else:
+        made = rows[at].having(side, cell[:-1]), other.having(side, cell[-1:] + other.sides[side])
+    start = min(at, at + step) if inside else at
+    return Change(start, start + 1 + inside, [row for row in made if any(row.sides)])
+
+
+def edit(rows: Sequence[Row], at: int, side: int, text: str) -> Change | None:
+    """Each line of `text` is a sentence."""
+    cell = tuple(filter(None, map(str.strip, text.split("\n"))))
+    return (
+        Change(at, at + 1, [rows[at].having(side, cell)]) if cell != rows[at].sides[side] else None
+    )
+
+
+def accept(rows: Sequence[Row], first: int, last: int) -> Change:
+    """Accept those rows or, if they all are, take that back."""
+    chosen = rows[first : last + 1]
+    accepted = not all(row.accepted for row in chosen)
+    return Change(first, last + 1, [row._replace(accepted=accepted) for row in chosen])
+
+
+def remove(rows: Sequence[Row], first: int, last: int) -> Change:
+    return Change(first, last + 1, [])
