@@ -37,6 +37,7 @@ def findings(source, target, language):
         ("Why?", "Γιατί;", "el"),
         ("Go home.", "กลับบ้าน", "th"),
         ('He said "no."', "Il a dit « non ».", "fr"),
+        ("User A left.", "L'utilisateur A a quitté.", "fr"),
         ("We wash.", "Nous nous lavons.", "fr"),
         ("%s of %d", "%2$d の %1$s", "ja"),
         ("100% sure", "Sûr à 100 %", "fr"),
@@ -116,4 +117,12 @@ def test_spelling_follows_the_affixes_of_an_installed_dictionary(tmp_path, monke
 def test_half_a_dictionary_is_refused(tmp_path):
     (tmp_path / "fr.dic").write_text("1\net\n")
     with pytest.raises(InputError, match=r"fr\.aff: is missing"):
+        Speller(tmp_path / "fr.dic")
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
+def test_words_in_another_encoding_than_is_declared_are_refused(tmp_path, encoding):
+    (tmp_path / "fr.aff").write_text("SET UTF-8\n")
+    (tmp_path / "fr.dic").write_text("1\nété\n", encoding)
+    with pytest.raises(InputError, match="is not in UTF-8"):
         Speller(tmp_path / "fr.dic")

@@ -21,6 +21,7 @@ _LONGEST_WORD = 60
 _WORD = regex.compile(
     r"(?<![\w@/\\]|\w\.)[\p{L}\p{M}]++(?:['’-][\p{L}\p{M}]++)*+(?![\w@/\\]|[.:]\S*\w)"
 )
+_GARBLED = regex.compile(r"[\x00\p{Cs}]")
 _FOLDERS = (
     "~/.local/share/hunspell",
     "~/Library/Spelling",
@@ -74,6 +75,10 @@ class Speller:
             raise InputError(path, "", f"is not a Hunspell dictionary ({error})") from error
         if not words.words:
             raise InputError(files[1], "", "has no words")
+        garbled = sum(bool(_GARBLED.search(word.stem)) for word in words.words)
+        if garbled > len(words.words) / 100:  # published dictionaries have a few stray bytes
+            cause = f"is not in {context.encoding}, which {files[0].name} says it is; save it so"
+            raise InputError(files[1], "", cause)
         self.knows = lru_cache(100_000)(self._knows)
 
     def _knows(self, word: str) -> bool:

@@ -10,6 +10,7 @@ from tmstudio.text.sentence import fold
 
 _DOUBLED = regex.compile(r"(?<![\w'’-])(\p{L}[\p{L}\p{M}]*)[ \xa0]+(\1)(?![\w'’-])", regex.I)
 _DOUBLED_PARTICLE = regex.compile(r"(?<!\p{Hiragana})([をがにの])(\1)")
+_ENDS_IN_A_WORD = regex.compile(r"(?r)[\w,]\s*\Z")
 _RIGHTLY_DOUBLED = {
     "de": "die der das den dem sie",
     "en": "had that very",
@@ -47,8 +48,9 @@ def check_doubled(pair: Pair) -> Iterator[Finding]:
         return
     allowed = _RIGHTLY_DOUBLED.get(language, "").split()
     for match in (_DOUBLED_PARTICLE if language == "ja" else _DOUBLED).finditer(pair.target):
-        starts_a_name = match[1].islower() and not match[2].islower()  # "la La Rochelle"
-        if fold(match[1]) not in allowed and not starts_a_name:
+        # Inside a sentence, a capital makes another word: "la La Rochelle", "l'utilisateur A a".
+        opens = not _ENDS_IN_A_WORD.search(pair.target, endpos=match.start())
+        if fold(match[1]) not in allowed and (match[1] == match[2] or opens):
             yield Finding(Check.DOUBLED, f"{quoted(match[1])} is doubled", target=(match.span(),))
 
 

@@ -96,6 +96,8 @@ class TextIndex:
             for code in rarest.tolist():
                 grades[self._postings[code]] = INSIDE_A_WORD
         _grade(grades, self._pieces.values, self._pieces.offsets, codes, first, last)
+        if alone:
+            grades[self._postings[codes[0]]] = WHOLE
         return grades
 
     def _fitting(self, piece: str, may_lead: bool, may_trail: bool) -> Array:
@@ -142,7 +144,7 @@ def _holding(text: Array, offsets: Array, needle: Array, may_lead: bool, may_tra
 def _grade(
     grades: Array, pieces: Array, offsets: Array, codes: Array, first: Array, last: Array
 ) -> None:
-    """Replace each grade that is not `ABSENT` by the true one."""
+    """Replace each grade that is not `ABSENT` by the true one. A lone piece stops at its first fit."""
     reach = len(codes) - 1
     for row in range(len(grades)):
         if grades[row] == ABSENT:
@@ -155,7 +157,7 @@ def _grade(
                     same += 1
                 if same < reach:
                     continue
-                if pieces[at] == codes[0] and pieces[at + reach] == codes[reach]:
-                    grades[row] = WHOLE
+                whole = pieces[at] == codes[0] and pieces[at + reach] == codes[reach]
+                grades[row] = WHOLE if whole else INSIDE_A_WORD
+                if whole or not reach:
                     break
-                grades[row] = INSIDE_A_WORD
