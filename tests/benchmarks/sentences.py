@@ -12,8 +12,7 @@ import time
 from pathlib import Path
 
 from tmstudio.links.sentences import Passage, align
-
-DOUBTFUL = 0.9
+from tmstudio.workbench.aligned_rows import Row
 
 
 def lines(path):
@@ -50,7 +49,7 @@ def measure(name, languages, sources, targets, gold, known=()):
     wall, processor = time.perf_counter() - wall, time.process_time() - processor
     wanted = {bead for bead in (tuple(map(tuple, bead)) for bead in gold) if all(bead)}
     found = {(tuple(s), tuple(t)): sure for s, t, sure in beads if s and t}
-    marked = {bead for bead, sure in found.items() if sure < DOUBTFUL}
+    marked = {bead for bead, sure in found.items() if Row(((), ()), sure).doubtful}
     wrong = found.keys() - wanted
     print(
         f"{name:<36} F1 {200 * len(wanted & found.keys()) / (len(wanted) + len(found)):5.1f}  "

@@ -4,6 +4,7 @@ from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
 from tmstudio.bundled import CORPORA
+from tmstudio.formats.memories import ReadOptions
 from tmstudio.text.segment import State
 
 
@@ -30,7 +31,7 @@ def test_the_whole_loop_from_a_new_memory_to_a_saved_translation(user, letter, t
     assert user.memory.path == tmp_path / "mine.tmstudio"
 
     user.will_pick(CORPORA / "fr-ja.linked")
-    user.press("Ctrl+I")
+    user.press("Ctrl+I", "Return")
     assert user.banner.startswith("Added 530 examples")
 
     user.will_pick(letter)
@@ -121,13 +122,14 @@ def test_a_faulty_import_says_where_and_changes_nothing(user, tmp_path):
     (bad := tmp_path / "bad.tmx").write_text("<tmx><body>\n<tu></body>")
     user.will_pick(bad)
     user.press("Ctrl+I")
-    assert "bad.tmx, line 2" in user.banner
+    assert "bad.tmx, line 2" in user.focus().window().body.hint.text()
+    user.press("Return", "Esc")
     assert len(user.memory.examples) == 530
 
 
 def test_a_long_import_can_be_cancelled(user, tmp_path):
     (big := tmp_path / "big.tsv").write_text("".join(f"le {n}\t{n}番\n" for n in range(500_000)))
-    user.window.files.import_examples([big])
+    user.window.imports.start({big: ReadOptions()})
     assert user.window.status.job.isVisible()
     user.qtbot.mouseClick(user.window.status.cancel, Qt.MouseButton.LeftButton)
     user.settle()

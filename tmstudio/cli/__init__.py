@@ -17,8 +17,10 @@ _COMMANDS = {
     "new": ("new", "create an empty memory"),
     "import": ("import_", "add the examples of files to a memory"),
     "export": ("export", "write a memory's examples to a file"),
+    "align": ("align", "pair the sentences of a document and its translation"),
     "match": ("match", "find the examples nearest to each line of a file"),
     "translate": ("translate", "draft the translation of a document"),
+    "pseudo": ("pseudo", "write a document in capitals, to try an export before a job"),
     "check": ("check", "list what may be wrong in a memory's translated documents"),
     "link": ("link", "predict which words translate which"),
     "terms": ("terms", "list the word pairs that a memory has learned"),
@@ -56,7 +58,8 @@ def _run_command(name: str, words: list[str]) -> int:
     module, summary = _COMMANDS[name]
     command = import_module(f"tmstudio.cli.{module}")
     parser = argparse.ArgumentParser(f"tmstudio {name}", description=f"{summary.capitalize()}.")
-    parser.add_argument("memory", type=Path, metavar="MEMORY", help="a .tmstudio file")
+    if getattr(command, "TAKES_MEMORY", True):
+        parser.add_argument("memory", type=Path, metavar="MEMORY", help="a .tmstudio file")
     command.arguments(parser)
     command.run(parser.parse_intermixed_args(words))
     sys.stdout.flush()

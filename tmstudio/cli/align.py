@@ -8,6 +8,8 @@ from tmstudio.text.languages import normalise_language
 from tmstudio.workbench.aligning import align_files, examples_of
 from tmstudio.workbench.exchange import refuse_to_overwrite
 
+TAKES_MEMORY = False
+
 
 def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("original", type=Path, metavar="SOURCE", help="a document")

@@ -5,11 +5,12 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QGuiApplication, QIcon
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QToolButton
 
 from tmstudio.bundled import RESOURCES
 from tmstudio.errors import UserError
+from tmstudio.formats.encoding import MEMORY_SUFFIX
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import agree, ask_to_open
 from tmstudio.ui.common.project import Project
@@ -17,6 +18,7 @@ from tmstudio.ui.common.theme import apply_theme
 from tmstudio.ui.common.widgets import column
 from tmstudio.ui.shell.banner import Banner
 from tmstudio.ui.shell.file_commands import FileCommands
+from tmstudio.ui.shell.import_commands import ImportCommands, dropped_files
 from tmstudio.ui.shell.new_memory import MEMORY_KIND, NewMemoryDialog
 from tmstudio.ui.shell.recent import RecentMenu, recent_memories, remember, sample
 from tmstudio.ui.shell.status import Status
@@ -36,6 +38,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace: Workspace | None = None
         self.files: FileCommands | None = None
+        self.imports: ImportCommands | None = None
+        self.setAcceptDrops(True)
         self.banner, self.status, self._stack = Banner(), Status(), QStackedWidget()
         self.commands = Commands(self, self.report)
         self.commands.bind(
@@ -99,6 +103,7 @@ class MainWindow(QMainWindow):
         workspace = self.workspace = Workspace(project, self.commands)
         project.setParent(workspace)
         self.files = FileCommands(workspace, self.commands, self.banner)
+        self.imports = ImportCommands(workspace, self.commands, self.banner)
         self.status.follow(project)
         project.failed.connect(self.report)
         project.writer.stuck.connect(self._warn_unsaved)
@@ -157,8 +162,26 @@ class MainWindow(QMainWindow):
         self.workspace.project.close()
         self._stack.removeWidget(self.workspace)
         self.workspace.deleteLater()
-        self.workspace = self.files = None
+        self.workspace = self.files = self.imports = None
         return True
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if dropped_files(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # after a move, its source deletes a file
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        files = dropped_files(event.mimeData())
+        for memory in [file for file in files if file.suffix.lower() == MEMORY_SUFFIX][:1]:
+            self.open_memory(memory)
+        if self.workspace and self.files and self.imports:
+            pane, under = self.workspace.corpus, self.childAt(event.position().toPoint())
+            files = [file for file in files if file.suffix.lower() != MEMORY_SUFFIX]
+            on_examples = under is not None and pane.isAncestorOf(under)
+            for document in self.imports.take_dropped(files, on_examples=on_examples):
+                self.files.open_document(document)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self._close_memory())

@@ -86,5 +86,5 @@ def accept(rows: Sequence[Row], first: int, last: int) -> Change:
     return Change(first, last + 1, [row._replace(accepted=accepted) for row in chosen])
 
 
-def remove(rows: Sequence[Row], first: int, last: int) -> Change:
+def remove(first: int, last: int) -> Change:
     return Change(first, last + 1, [])

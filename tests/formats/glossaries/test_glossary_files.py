@@ -87,8 +87,10 @@ def test_every_shared_termbase_is_read_and_written_back(shared_data, tmp_path):
         terms = read(path, languages)
         write_terms(tmp_path / "out.tbx", terms, languages)
         assert read(tmp_path / "out.tbx", languages) == terms != []
-    [ibm] = (path for path in paths if path.stem == "ibm_tbx")  # it deprecates English terms
-    assert {term.forbidden for term in read(ibm, ("fr", "en"))} == {True, False}
+    [medical] = (
+        path for path in paths if path.stem == "medtronic_TBX"
+    )  # it deprecates English terms
+    assert {term.forbidden for term in read(medical, ("fr", "en"))} == {True, False}
 
 
 def test_an_import_is_all_or_nothing_and_overwrites_no_term(tmp_path):

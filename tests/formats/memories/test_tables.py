@@ -67,6 +67,11 @@ def test_plain_rows_come_through_unchanged(saved, pairs, text):
     assert pairs(saved("a.tsv", text), "en", "fr") == rows
 
 
+def test_a_japanese_spreadsheet_with_a_title(saved, pairs):
+    text = "対訳表;\r\n日本語;英語\r\n表を保存する;Save the table\r\n"
+    assert pairs(saved("a.csv", text, "cp932"), "en", "ja") == [("Save the table", "表を保存する")]
+
+
 def test_quoting_that_begins_late_in_the_file(saved, pairs):
     path = saved("a.tsv", "a\tb\n" * 1000 + '"two\nlines"\t"a ""b"""\n')
     assert pairs(path)[1000:] == [("two\nlines", 'a "b"')]

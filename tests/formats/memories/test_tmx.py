@@ -63,6 +63,13 @@ def test_tmx_as_other_tools_write_it(saved, pairs, text, encoding):
     assert pairs(saved("a.tmx", text, encoding), "en", "fr") == [("tea", "thé")]
 
 
+def test_three_languages_in_varying_order(saved, pairs):
+    text = tmx(unit(de="Tee", en="tea", fr="thé"), unit(fr="lait", de="Milch", en="milk"))
+    assert pairs(saved("a.tmx", text), "en", "fr") == [("tea", "thé"), ("milk", "lait")]
+    chosen = read_examples(saved("a.tmx", text), ReadOptions("en", "fr", sides=(0, 1)))
+    assert [example.target for example in chosen] == ["Tee", "Milch"]
+
+
 def test_two_varieties_of_one_language(saved, pairs):
     path = saved("a.tmx", tmx(unit(en_GB="colour", en_US="color"), unit(en_US="a", es="b")))
     assert pairs(path, "en-US", "en-GB") == [("color", "colour")]
@@ -177,6 +184,12 @@ def test_every_shared_file_is_read_whole_and_written_back(shared_data, tmp_path)
         items = read(path, *languages[:2])
         assert len(items) == len(units)
         examples = [item for item in items if isinstance(item, Example)]
+        for theirs, ours in zip(tmxfile.parsefile(str(path)).units, items, strict=True):
+            if isinstance(ours, Example):
+                found = theirs.xmlelement.iter("seg")
+                bare = {theirs.getNodeText(seg.getparent()) for seg in found if not len(seg)}
+                assert ours.details.source_codes or ours.source in bare
+                assert ours.details.target_codes or ours.target in bare
         write_examples(out, examples, *languages[:2])
         again = read(out, *languages[:2])
         assert list(map(comparable, again)) == list(map(comparable, examples))

@@ -55,7 +55,7 @@ def paired(files: Sequence[Path], options: ReadOptions) -> list[Input]:
 
 def read_examples(
     path: Path, options: ReadOptions, progress: Progress = silent
-) -> Generator[Example | Skipped]:
+) -> Generator[Example | Skipped, None, None]:
     """Stream the file's examples, and what is passed over. A fault may be raised at any point."""
     if options.links_file and (options.partner or path.suffix.lower() in NO_PHARAOH_LINKS):
         raise InputError(path, "", "holds its own links or none, so it takes no links file")

@@ -1,21 +1,20 @@
 """The commands that bring files into the open memory and take them out."""
 
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject
 
-from tmstudio.formats.memories import READABLE, WRITABLE, ReadOptions
+from tmstudio.formats.memories import WRITABLE
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
 from tmstudio.text.segment import Document, State
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import agree, ask_to_open, ask_to_save
 from tmstudio.ui.shell.banner import Banner
-from tmstudio.ui.shell.link_files import ask_link_export, offer_links
+from tmstudio.ui.shell.link_files import ask_link_export
 from tmstudio.ui.shell.workspace import Workspace
 from tmstudio.workbench.documents import export_document, open_document
-from tmstudio.workbench.exchange import ImportReport, LinkExport, import_files
+from tmstudio.workbench.exchange import LinkExport
 from tmstudio.workbench.jobs import Job, export_memory, export_memory_links
 
 DOCUMENT_KINDS = {"Plain text": [".txt"]}
@@ -28,7 +27,6 @@ class FileCommands(QObject):
         self._workspace, self._project, self._banner = workspace, workspace.project, banner
         commands.bind(
             {
-                "memory.import": self._ask_import,
                 "memory.export": self._export_examples,
                 "memory.learn": self._project.learn,
                 "document.open": self._ask_document,
@@ -36,20 +34,6 @@ class FileCommands(QObject):
                 "document.remove": self._remove_document,
             }
         )
-
-    def _ask_import(self) -> None:
-        if files := ask_to_open(self._workspace, "Import Examples", READABLE, several=True):
-            offer_links(self._workspace, self._project, files, self.import_examples)
-
-    def import_examples(self, files: Sequence[Path], options: ReadOptions | None = None) -> None:
-        job = Job(import_files, self._project.memory.path, files, options or ReadOptions())
-        self._project.jobs.start("Importing", job, self._imported)
-
-    def _imported(self, report: ImportReport) -> None:
-        self._banner.say(str(report).replace("\n", " "))
-        self._project.examples_changed.emit()
-        if report.added.new or report.added.annotated:
-            self._project.learn()
 
     def _export_examples(self) -> None:
         path = self._project.memory.path

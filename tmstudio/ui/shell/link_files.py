@@ -1,6 +1,6 @@
 """Asking how a file of Pharaoh links is laid out, to read it or to write it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -58,22 +58,26 @@ def offer_links(
     parent: QWidget,
     project: Project,
     files: Sequence[Path],
-    then: Callable[[Sequence[Path], ReadOptions], object],
+    linked: Callable[[Mapping[Path, ReadOptions]], object],
+    plain: Callable[[Sequence[Path]], object],
 ) -> None:
-    """Call `then` for the files without links together, and for each other once it is settled."""
+    """Call `linked` for each file with links once it is settled, and then `plain` for the rest."""
 
-    def ask_next(waiting: list[tuple[Path, ReadOptions]]) -> None:
+    def ask_next(waiting: list[tuple[Path, ReadOptions]], rest: list[Path]) -> None:
         if waiting:
             path, guess = waiting[0]
-            dialog = LinkFileDialog(parent, project, path, guess, partial(then, [path]))
+            dialog = LinkFileDialog(parent, project, path, guess, lambda how: linked({path: how}))
             dialog.offer_text_alone()
-            dialog.accepted.connect(lambda: ask_next(waiting[1:]))
+            dialog.accepted.connect(lambda: ask_next(waiting[1:], rest))
             dialog.open()
+        elif rest:
+            plain(rest)
 
     def sort_out(guesses: dict[Path, ReadOptions | None]) -> None:
-        if plain := [path for path, guess in guesses.items() if not guess]:
-            then(plain, ReadOptions())
-        ask_next([(path, guess) for path, guess in guesses.items() if guess])
+        ask_next(
+            [(path, guess) for path, guess in guesses.items() if guess],
+            [path for path, guess in guesses.items() if not guess],
+        )
 
     def guess(path: Path) -> ReadOptions | None:
         try:

@@ -1,0 +1,99 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from tmstudio.ui.align.review import Review
+from tmstudio.workbench.aligned_rows import Row
+from tmstudio.workbench.exchange import create_memory
+
+
+@pytest.fixture
+def user(start, tmp_path):
+    create_memory(tmp_path / "m.tmstudio", "es", "it").close()
+    user = start(tmp_path / "m.tmstudio")
+    user.workspace.project.learn = lambda: None  # slow, and nothing here needs it
+    return user
+
+
+def drop(user, *paths):
+    content = QMimeData()
+    content.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+    how = Qt.DropAction.CopyAction, content, Qt.MouseButton.LeftButton, Qt.KeyboardModifier(0)
+    for kind in (QDragEnterEvent, QDropEvent):
+        QApplication.sendEvent(user.window, kind(QPoint(900, 300), *how))
+    user.settle()
+    return QApplication.activeModalWidget()
+
+
+def stored(user):
+    return [(example.source, example.target) for example in user.memory.examples]
+
+
+def test_columns_and_encoding_are_corrected_in_the_preview(user, tmp_path):
+    (tmp_path / "a.csv").write_text("uno;due\ncaffè;café\n", "cp850")
+    dialog = drop(user, tmp_path / "a.csv")
+    assert dialog.table.item(0, 0).text() == "uno"
+    dialog.encoding.setCurrentText("Western (Mac)")
+    for box in (dialog.encoding, dialog.source):
+        box.setFocus()
+        user.press("Down")
+    user.click(dialog.header, QPoint(8, dialog.header.height() // 2))
+    assert dialog.table.item(0, 0).text() == "café"
+    user.click(dialog.go)
+    assert stored(user) == [("café", "caffè")]
+
+
+def test_a_dropped_document_opens_and_a_dropped_pair_imports(user, tmp_path):
+    (tmp_path / "a.es.txt").write_text("Hola.\n")
+    (tmp_path / "a.it.txt").write_text("Ciao.\n")
+    assert drop(user, tmp_path / "a.es.txt") is None
+    assert user.workspace.translate.document.name == "a.es.txt"
+    user.click(drop(user, tmp_path / "a.it.txt", tmp_path / "a.es.txt").go)
+    assert stored(user) == [("Hola.", "Ciao.")]
+
+
+def test_two_documents_are_aligned_and_added(user, tmp_path):
+    (tmp_path / "a.txt").write_text("Roma, 1956. Veo pan en la mesa de Marco.\n")
+    (tmp_path / "b.txt").write_text("Roma, 1956. Vedo pane sul tavolo di Marco.\n")
+
+    def pick_both(dialog):
+        dialog.selectFile(str(tmp_path / "a.txt"))
+        dialog.accept()
+        user.will_pick(tmp_path / "b.txt")
+
+    user.when_asked(pick_both)
+    user.press("Ctrl+Shift+A")
+    user.click(QApplication.activeModalWidget().add)
+    assert user.banner == "Added 2 examples."
+    assert stored(user)[0] == ("Roma, 1956.", "Roma, 1956.")
+
+
+def test_rows_are_corrected_by_keys_and_all_can_be_undone(user, tmp_path, qtmodeltester):
+    rows = [Row((("a",), ("A",))), Row((("b", "c"), ("B",)), 0.3), Row((("d",), ("C", "D")), 0.3)]
+    review = Review(user.workspace, user.workspace.project, [tmp_path / "a", tmp_path / "b"], rows)
+    with user.qtbot.waitActive(review):
+        review.open()
+    qtmodeltester.check(review.rows)
+
+    def shown():
+        return " ".join("".join(source + target) for (source, target), *_ in review.rows.rows)
+
+    for keys, expected in [
+        ("D Alt+Down", "aA bB cdCD"),
+        ("S", "aA bB cC dD"),
+        ("Up M", "aA bcBC dD"),
+        ("Right Alt+Up", "aAB bcC dD"),
+        ("Del", "bcC dD"),
+        ("F2 End Shift+Return x Return", "bcCx dD"),
+        ("S Return", "bC cx dD"),
+    ]:
+        user.press(*keys.split())
+        assert shown().lower() == expected.lower()
+    user.press(*["Ctrl+Z"] * 8)
+    assert review.rows.rows == rows
+    user.press(*["Ctrl+Y"] * 8)
+    review.taken.setCurrentText("Only the accepted")
+    user.click(review.add)
+    user.settle()
+    assert stored(user) == [("b", "C")]

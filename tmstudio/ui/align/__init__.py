@@ -1,0 +1,1 @@
+"""Aligning a document with its translation, and reviewing the result."""

@@ -1,0 +1,140 @@
+"""The two texts side by side, one sentence a line, wrapped to fit."""
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QSize, Qt, QTimer
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QPlainTextEdit,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from tmstudio.text.languages import is_right_to_left
+from tmstudio.ui.align.model import STATE, Rows
+from tmstudio.ui.common.theme import colours
+from tmstudio.ui.common.widgets import Index
+
+_MARGIN, _SENTENCE_GAP = 8, 5
+_ROWS_FITTED = 40  # on each side of the top one; measuring all would take seconds
+
+
+class Grid(QTableView):
+    def __init__(self, rows: Rows) -> None:
+        super().__init__()
+        self.setModel(rows)
+        self.setItemDelegate(_Sentences(self, rows))
+        self.setAccessibleName("Aligned sentences")
+        self.setSelectionMode(self.SelectionMode.ContiguousSelection)
+        self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
+        self.setEditTriggers(self.EditTrigger.DoubleClicked)
+        self.setVerticalScrollMode(self.ScrollMode.ScrollPerItem)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignTop)
+        for side in (0, 1):
+            self.horizontalHeader().setSectionResizeMode(side, QHeaderView.ResizeMode.Stretch)
+        self.setColumnWidth(STATE, self.fontMetrics().horizontalAdvance("No counterpart") + 24)
+        self._refit = QTimer(self, singleShot=True, interval=0)
+        self._refit.timeout.connect(self._fit_rows)
+        self.verticalScrollBar().valueChanged.connect(lambda _: self._refit.start())
+        rows.changed.connect(self.go_to)
+        self.go_to(0)
+
+    @property
+    def selected(self) -> tuple[int, int]:
+        """The first and last of the chosen rows."""
+        rows = [
+            end for part in self.selectionModel().selection() for end in (part.top(), part.bottom())
+        ]
+        return min(rows or [self.currentIndex().row()]), max(rows or [self.currentIndex().row()])
+
+    @property
+    def side(self) -> int:
+        return min(1, max(0, self.currentIndex().column()))
+
+    def go_to(self, row: int) -> None:
+        index = self.model().index(min(row, self.model().rowCount() - 1), self.side)
+        flags = self.selectionModel().SelectionFlag
+        self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+        self._refit.start()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._refit.start()
+
+    def _fit_rows(self) -> None:
+        top, current = max(0, self.rowAt(0)), self.currentIndex()
+        was_shown = self.visualRect(current).intersects(self.viewport().rect())
+        for row in range(max(0, top - _ROWS_FITTED), top + _ROWS_FITTED):
+            if row < self.model().rowCount():
+                self.resizeRowToContents(row)
+        if was_shown and self.visualRect(current).top() >= self.viewport().height():
+            self.scrollTo(current)
+
+
+class _Sentences(QStyledItemDelegate):
+    def __init__(self, grid: Grid, rows: Rows) -> None:
+        super().__init__(grid)
+        self._grid = grid
+        self._right_to_left = [*map(is_right_to_left, rows.languages), False]
+
+    def _lines(self, index: Index) -> list[tuple[str, QRect]]:
+        """Each sentence, and its place in the cell."""
+        width, top, lines = self._grid.columnWidth(index.column()) - 2 * _MARGIN, _SENTENCE_GAP, []
+        for text in str(index.data()).split("\n"):
+            room = QRect(0, 0, width, 1 << 20)
+            height = self._grid.fontMetrics().boundingRect(room, self._flags(index), text).height()
+            lines.append((text, QRect(_MARGIN, top, width, height)))
+            top += height + _SENTENCE_GAP
+        return lines
+
+    def _flags(self, index: Index) -> int:
+        backwards = self._right_to_left[index.column()]
+        return Qt.TextFlag.TextWordWrap | (Qt.TextFlag.TextForceRightToLeft if backwards else 0)
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(0, self._lines(index)[-1][1].bottom() + _SENTENCE_GAP + 1)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        now, cell = colours(), option.rect
+        chosen = QColor(now.selection) if option.state & QStyle.StateFlag.State_Selected else None
+        painter.save()
+        painter.setClipRect(cell)
+        if fill := chosen or index.data(Qt.ItemDataRole.BackgroundRole):
+            painter.fillRect(cell, fill)
+        if self._right_to_left[index.column()]:
+            painter.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+        painter.setPen(index.data(Qt.ItemDataRole.ForegroundRole) or QColor(now.text))
+        for text, place in self._lines(index):
+            painter.drawText(place.translated(cell.topLeft()), self._flags(index), text)
+        if index == self._grid.currentIndex():
+            painter.setPen(QColor(now.accent))
+            painter.drawRect(cell.adjusted(0, 0, -1, -1))
+        painter.restore()
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QPlainTextEdit(parent, tabChangesFocus=True)
+        editor.setObjectName("editor")
+        editor.setMinimumHeight(4 * editor.fontMetrics().lineSpacing())
+        return editor
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, QPlainTextEdit)
+        # The raw text keeps no-break spaces, which the plain text would turn into ordinary ones.
+        text = editor.document().toRawText()
+        model.setData(index, text.replace("\u2029", "\n").replace("\u2028", "\n"))
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """Enter ends the edit. Shift+Enter is left to the editor, where it cuts the sentence."""
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        ):
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor, self.EndEditHint.NoHint)
+            return True
+        return super().eventFilter(editor, event)

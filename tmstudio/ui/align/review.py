@@ -1,0 +1,194 @@
+"""The window in which an alignment is corrected, and then added to the memory or saved."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import chain
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QComboBox, QDialog, QPushButton, QWidget
+from shiboken6 import isValid
+
+from tmstudio.errors import UserError
+from tmstudio.formats.memories import WRITABLE, write_examples
+from tmstudio.text.example import Example
+from tmstudio.ui.align.grid import Grid
+from tmstudio.ui.align.model import Rows
+from tmstudio.ui.common.files import agree, ask_to_save
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.theme import icon
+from tmstudio.ui.common.widgets import STRETCH, OrHint, fill, label, row, tool
+from tmstudio.workbench import aligned_rows
+from tmstudio.workbench.aligned_rows import Row
+from tmstudio.workbench.aligning import examples_of
+from tmstudio.workbench.exchange import ImportReport, refuse_to_overwrite
+
+_TAKEN: dict[str, Callable[[Row], bool]] = {
+    "All pairs": lambda row: True,
+    "All but the doubtful": lambda row: not row.doubtful,
+    "Only the accepted": lambda row: row.accepted,
+}
+
+
+class Review(QDialog):
+    added = Signal(object)  # an `ImportReport`
+
+    def __init__(
+        self, parent: QWidget, project: Project, files: Sequence[Path], rows: Sequence[Row]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Align {files[0].name} with {files[1].name}")
+        self._project, self._files = project, files
+        self.rows = Rows(
+            self, rows, (project.memory.source_language, project.memory.target_language)
+        )
+        self.grid = Grid(self.rows)
+        self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self._body = OrHint(self.grid)
+        self.summary, self.taken = label("", "muted"), QComboBox()
+        self.taken.addItems(list(_TAKEN))
+        self.taken.setAccessibleName("Pairs to keep")
+        save = QPushButton("&Save As…", autoDefault=False)
+        self.add = QPushButton("&Add to Memory", autoDefault=False)
+        close = QPushButton("Close", autoDefault=False)
+        footer = row(
+            self.summary, STRETCH, label("Keep"), self.taken, save, self.add, close, margins=(10, 8)
+        )
+        fill(self, row(*self._tools(), STRETCH, spacing=2), self._body, footer)
+        save.clicked.connect(partial(self._with_examples, self._save))
+        self.add.clicked.connect(partial(self._with_examples, self._add))
+        close.clicked.connect(self.reject)
+        project.browser.failed.connect(self._complain)
+        self.rows.changed.connect(self._sum_up)
+        self.taken.currentIndexChanged.connect(self._sum_up)
+        self._sum_up()
+        self.resize(parent.window().size() * 0.92)
+        self.grid.setFocus()
+
+    def _tools(self) -> list[QWidget]:
+        grid, rows, undo = self.grid, self.rows, self.rows.undo
+        commands: list[tuple[str, str, str, Callable[[], object]]] = [
+            ("Accept", "Return Enter", "check-bold", self._accept),
+            ("Next doubtful", "D", "help-circle-outline", self._next_doubtful),
+            (
+                "Merge",
+                "M",
+                "call-merge",
+                lambda: rows.apply(aligned_rows.merge(rows.rows, *grid.selected)),
+            ),
+            (
+                "Split",
+                "S",
+                "call-split",
+                lambda: rows.apply(aligned_rows.split(rows.rows, grid.selected[0])),
+            ),
+            ("Move up", "Alt+Up", "arrow-up", partial(self._move, -1)),
+            ("Move down", "Alt+Down", "arrow-down", partial(self._move, 1)),
+            ("Edit", "F2 E", "pencil-outline", self._edit),
+            (
+                "Remove",
+                "Del",
+                "trash-can-outline",
+                lambda: rows.apply(aligned_rows.remove(*grid.selected)),
+            ),
+        ]
+        tools = [
+            self._tool(grid, *command[:3], partial(self._on_rows, command[3]))
+            for command in commands
+        ]
+        return [
+            *tools,
+            self._tool(self, "Undo", "Ctrl+Z", "undo", undo.undo),
+            self._tool(self, "Redo", "Ctrl+Shift+Z Ctrl+Y", "redo", undo.redo),
+        ]
+
+    def _tool(
+        self, owner: QWidget, title: str, keys: str, picture: str, run: Callable[[], object]
+    ) -> QWidget:
+        action = QAction(icon(f"mdi6.{picture}"), title, self)
+        action.setShortcuts([QKeySequence(key) for key in keys.split()])
+        action.setToolTip(f"{title}  ({keys.split()[0].replace('Return', 'Enter')})")
+        if owner is self.grid:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(lambda: (self.grid.setFocus(), run()))  # which ends any edit
+        owner.addAction(action)
+        button = tool(action, text=True)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        return button
+
+    def _on_rows(self, run: Callable[[], object]) -> None:
+        if self.rows.rows:
+            run()
+
+    def _accept(self) -> None:
+        first, last = self.grid.selected
+        self.rows.apply(aligned_rows.accept(self.rows.rows, first, last))
+        self.grid.go_to(last + 1)
+
+    def _next_doubtful(self) -> None:
+        rows, after = self.rows.rows, self.grid.selected[1] + 1
+        order = chain(range(after, len(rows)), range(after))
+        self.grid.go_to(next((number for number in order if rows[number].doubtful), after - 1))
+
+    def _move(self, step: int) -> None:
+        at = self.grid.currentIndex().row()
+        if change := aligned_rows.move(self.rows.rows, at, self.grid.side, step):
+            self.rows.apply(change)
+            self.grid.go_to(change.start + (len(change.rows) - 1) * (step > 0))
+
+    def _edit(self) -> None:
+        self.grid.edit(self.grid.currentIndex().siblingAtColumn(self.grid.side))
+
+    def _kept(self) -> list[Row]:
+        wanted = _TAKEN[self.taken.currentText()]
+        return [each for each in self.rows.rows if all(each.sides) and wanted(each)]
+
+    def _sum_up(self) -> None:
+        rows, kept = self.rows.rows, len(self._kept())
+        self.summary.setText(
+            f"{kept:,} of {len(rows):,} rows will be kept  ·  "
+            f"{sum(each.doubtful for each in rows):,} doubtful  ·  "
+            f"{sum(not all(each.sides) for each in rows):,} without counterpart"
+        )
+        self.add.setEnabled(bool(kept))
+        self._body.say("" if rows else "No rows are left. Undo brings them back.")
+
+    def _with_examples(self, then: Callable[[list[Example]], None]) -> None:
+        self.grid.setFocus()
+        try:
+            then(examples_of(self._kept(), self.rows.languages, self._files[0]))
+        except UserError as error:
+            self._complain(error)
+
+    def _complain(self, error: Exception) -> None:
+        self.summary.setText(str(error))
+
+    def _add(self, examples: list[Example]) -> None:
+        def done(report: ImportReport) -> None:
+            self.added.emit(report)
+            self.deleteLater()
+
+        store = self._project.memory.examples
+        self._project.writer.write(lambda: ImportReport(store.add_all(examples)), done)
+        self.accept()
+
+    def _save(self, examples: list[Example]) -> None:
+        if out := ask_to_save(self, "Save Aligned Pairs", WRITABLE, self._files[0].stem):
+            refuse_to_overwrite(out, *self._files, self._project.memory.path)
+            write = partial(write_examples, out, examples, *self.rows.languages)
+            self._project.browser.ask(f"save {out}", write, partial(self._saved, out, self._kept()))
+
+    def _saved(self, out: Path, kept: list[Row], count: int) -> None:
+        if not isValid(self):  # closed meanwhile
+            return
+        self.summary.setText(f"Wrote {count:,} pair{'s' * (count != 1)} to {out}.")
+        if kept == self._kept():
+            self.rows.undo.setClean()
+
+    def reject(self) -> None:
+        question = "Close without adding these pairs to the memory? Your corrections are not kept."
+        self.grid.setFocus()
+        if self.rows.undo.isClean() or agree(self, question, "Close Anyway"):
+            super().reject()
+            self.deleteLater()

@@ -1,0 +1,106 @@
+"""Filling the memory: from chosen or dropped files, and from a document with its translation."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QObject
+
+from tmstudio.formats.documents import DOCUMENT_KINDS
+from tmstudio.formats.memories import READABLE, ReadOptions, paired
+from tmstudio.formats.memories.paired_lines import named
+from tmstudio.text.languages import language_name
+from tmstudio.ui.align.review import Review
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.files import ask_to_open
+from tmstudio.ui.shell.banner import Banner
+from tmstudio.ui.shell.import_preview import ImportDialog
+from tmstudio.ui.shell.link_files import offer_links
+from tmstudio.ui.shell.workspace import Workspace
+from tmstudio.workbench.aligning import Alignment, align_files
+from tmstudio.workbench.dictionaries import add_glossaries
+from tmstudio.workbench.exchange import ImportReport, import_chosen
+from tmstudio.workbench.jobs import Job
+
+_DOCUMENTS = {extension for extensions in DOCUMENT_KINDS.values() for extension in extensions}
+_EXAMPLES = {extension for extensions in READABLE.values() for extension in extensions}
+
+
+def dropped_files(content: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in content.urls() if url.isLocalFile()]
+
+
+class ImportCommands(QObject):
+    def __init__(self, workspace: Workspace, commands: Commands, banner: Banner) -> None:
+        super().__init__(workspace)
+        self._workspace, self._project, self._banner = workspace, workspace.project, banner
+        memory = self._project.memory
+        self._languages = memory.source_language, memory.target_language
+        commands.bind({"memory.import": self._ask_import, "memory.align": self._ask_alignment})
+
+    def take_dropped(self, files: Sequence[Path], *, on_examples: bool) -> list[Path]:
+        """Import what is for the memory, and return the documents.
+
+        XLIFF, PO and text can be either, and are imported if they are dropped on the examples.
+        """
+        stems = [named(file)[0] for file in files]
+
+        def is_document(file: Path, stem: str) -> bool:
+            suffix, has_partner = file.suffix.lower(), stems.count(stem) > 1
+            return suffix in _DOCUMENTS and not (
+                suffix in _EXAMPLES and (on_examples or has_partner)
+            )
+
+        documents = [
+            file for file, stem in zip(files, stems, strict=True) if is_document(file, stem)
+        ]
+        termbases = [file for file in files if file.suffix.lower() == ".tbx"]
+        if termbases:
+            job = Job(add_glossaries, self._project.memory.path, termbases)
+            self._project.jobs.start("Importing", job, self._terms_imported)
+        if examples := [file for file in files if file not in (*documents, *termbases)]:
+            self._offer(examples)
+        return documents
+
+    def _ask_import(self) -> None:
+        if files := ask_to_open(self._workspace, "Import Examples", READABLE, several=True):
+            self._offer(files)
+
+    def _offer(self, files: Sequence[Path]) -> None:
+        offer_links(self._workspace, self._project, files, self.start, self._preview)
+
+    def _preview(self, files: Sequence[Path]) -> None:
+        self._project.browser.ask(
+            f"pair {files}",
+            partial(paired, files, ReadOptions(*self._languages)),
+            lambda inputs: ImportDialog(self._workspace, self._project, inputs, self.start).open(),
+        )
+
+    def start(self, chosen: Mapping[Path, ReadOptions]) -> None:
+        job = Job(import_chosen, self._project.memory.path, chosen)
+        self._project.jobs.start("Importing", job, self._imported)
+
+    def _imported(self, report: ImportReport) -> None:
+        self._banner.say(str(report).replace("\n", " "))
+        self._project.examples_changed.emit()
+        if report.added.new or report.added.annotated:
+            self._project.learn()
+
+    def _terms_imported(self, report: list[str]) -> None:
+        self._banner.say(" ".join(report))
+        self._project.rules_changed.emit()
+
+    def _ask_alignment(self) -> None:
+        files: list[Path] = []
+        for role, language in zip(("Original", "Translation"), self._languages, strict=True):
+            title = f"Align: Choose the {language_name(language)} {role}"
+            if not (chosen := ask_to_open(self._workspace, title, DOCUMENT_KINDS)):
+                return
+            files += chosen
+        job = Job(align_files, files, self._languages, self._project.memory.path)
+        self._project.jobs.start("Aligning", job, partial(self._review, files))
+
+    def _review(self, files: Sequence[Path], alignment: Alignment) -> None:
+        review = Review(self._workspace, self._project, files, alignment.rows())
+        review.added.connect(self._imported)
+        review.open()
