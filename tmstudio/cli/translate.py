@@ -1,18 +1,29 @@
 import json
+import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from dataclasses import asdict, replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from tmstudio.atomic import replacing
 from tmstudio.cli.terminal import Meter, cell, read_lines
 from tmstudio.formats.documents import parse_document, read_content
 from tmstudio.store.memory import Memory
+from tmstudio.text.inline import plain
+from tmstudio.text.paragraphs import neighbours_of
+from tmstudio.text.segment import Neighbours, State
 from tmstudio.translate.draft import Draft, Node
 from tmstudio.translate.drafter import BEST
-from tmstudio.workbench.documents import segments_of, translated_paragraphs, write_translation
+from tmstudio.workbench.documents import (
+    other_languages,
+    segments_of,
+    translations,
+    write_translation,
+)
 from tmstudio.workbench.exchange import refuse_to_overwrite
 from tmstudio.workbench.studio import ENGINES, Studio
+from tmstudio.workbench.suggesting import Suggestion, best_draft, context_match
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -28,38 +39,60 @@ def run(options: Namespace) -> None:
         if options.out:
             refuse_to_overwrite(options.out, options.document, options.memory)
         if options.lines:
-            sources = read_lines(options.document, memory.source_language)
+            _translate_lines(memory, options)
         else:
-            content = read_content(options.document)
-            parsed = parse_document(options.document, content, memory.source_language)
-            segments = segments_of(options.document, parsed, memory.source_language)
-            sources = [segment.source for segment in segments]
-        drafts = _draft_all(Studio(memory), sources, options.engine)
-        texts = [draft.text if draft else "" for draft in drafts]
-        if options.json:
-            _emit(list(map(_as_json, sources, drafts)), options.out)
-        elif options.lines:
-            _emit(list(map(cell, texts)), options.out)
-        else:
-            segments = [replace(s, target=text) for s, text in zip(segments, texts, strict=True)]
-            if options.out:
-                write_translation(memory, options.document, parsed, segments, options.out)
-            else:
-                paragraphs = translated_paragraphs(parsed, segments, memory.target_language)
-                _emit(paragraphs[:-1] if paragraphs[-1:] == [""] else paragraphs, None)
+            _translate_document(memory, options)
 
 
-def _draft_all(studio: Studio, sources: list[str], engine: str) -> list[Draft | None]:
-    best = cache(lambda source: next(iter(studio.drafts(source, engine)), None))
-    drafts = []
+def _translate_lines(memory: Memory, options: Namespace) -> None:
+    sources = read_lines(options.document, memory.source_language)
+    found = _draft_all(Studio(memory), [(source, None) for source in sources], options.engine)
+    if options.json:
+        _emit(list(map(_as_json, sources, found)), options.out)
+    else:
+        _emit([cell(best.draft.text) if best else "" for best in found], options.out)
+
+
+def _translate_document(memory: Memory, options: Namespace) -> None:
+    path, language = options.document, memory.target_language
+    parsed = parse_document(path, read_content(path), memory.source_language)
+    segments = segments_of(path, parsed, memory.source_language)
+    if warning := other_languages(path, parsed, memory.source_language, language):
+        print(f"tmstudio: {warning}", file=sys.stderr)
+    rows = [row for row, segment in enumerate(segments) if options.json or segment.is_open]
+    asked = [(segments[row].source, neighbours_of(segments, row)) for row in rows]
+    found = _draft_all(Studio(memory), asked, options.engine)
+    if options.json:
+        _emit(
+            [_as_json(plain(s.source), b) for s, b in zip(segments, found, strict=True)],
+            options.out,
+        )
+        return
+    for row, best in zip(rows, found, strict=True):
+        if best and best.draft.text:
+            segments[row] = replace(segments[row], target=best.text, state=State.DRAFTED)
+    if options.out:
+        write_translation(parsed, segments, language, options.out)
+    else:
+        pairs = zip(translations(parsed, segments, language), parsed.units, strict=True)
+        lines = [plain(new.text if new else unit.target or unit.source) for new, unit in pairs]
+        _emit(lines[:-1] if lines[-1:] == [""] else lines, None)
+
+
+def _draft_all(
+    studio: Studio, asked: Sequence[tuple[str, Neighbours | None]], engine: str
+) -> list[Suggestion | None]:
+    drafted = cache(partial(best_draft, studio, engine=engine))
+    found = []
     with Meter() as progress:
         studio.prepare_matching(progress)
         if engine != "match":
             studio.learn(progress, rules=engine in (BEST, "rules"))
-        for number, source in enumerate(sources):
-            progress("Drafting", number / len(sources))
-            drafts.append(best(source))
-    return drafts
+        for number, (source, neighbours) in enumerate(asked):
+            progress("Drafting", number / len(asked))
+            known = context_match(studio, source, neighbours) if engine in (BEST, "match") else None
+            found.append(known or drafted(source))
+    return found
 
 
 def _emit(lines: list[str], out: Path | None) -> None:
@@ -71,7 +104,8 @@ def _emit(lines: list[str], out: Path | None) -> None:
         print(text, end="")
 
 
-def _as_json(source: str, draft: Draft | None) -> str:
+def _as_json(source: str, best: Suggestion | None) -> str:
+    draft = best.draft if best else None
     record = {
         "source": source,
         "draft": draft.text if draft else "",

@@ -84,6 +84,30 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             article TEXT NOT NULL,
             PRIMARY KEY (book, key)) WITHOUT ROWID""",
     ),
+    (
+        "ALTER TABLE segment ADD locked INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE segment ADD note TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE segment ADD apart INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE segment ADD retired INTEGER NOT NULL DEFAULT 0",
+        """CREATE TABLE paragraph (
+            document INTEGER NOT NULL REFERENCES document (id) ON DELETE CASCADE,
+            unit INTEGER NOT NULL,
+            text TEXT NOT NULL,
+            tags TEXT NOT NULL,
+            note TEXT NOT NULL,
+            target TEXT NOT NULL,
+            PRIMARY KEY (document, unit))""",
+        """CREATE TABLE precedent (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            segment INTEGER NOT NULL UNIQUE,
+            words TEXT NOT NULL,
+            example INTEGER NOT NULL,
+            source TEXT NOT NULL,
+            target TEXT NOT NULL,
+            before TEXT,
+            after TEXT)""",
+        "CREATE INDEX precedent_words ON precedent (words)",
+    ),
 )
 
 

@@ -72,9 +72,42 @@ class SegmentRow(Model):
     draft = TextField(null=True)  # that the translation started from
     engine = TextField(null=True)
     reliability = FloatField(null=True)
+    locked = BooleanField()
+    note = TextField()
+    apart = BooleanField()
+    retired = BooleanField()  # by a split or a join, which undo can take back
 
     class Meta:
         table_name = "segment"
+
+
+class ParagraphRow(Model):
+    document = IntegerField()
+    unit = IntegerField()
+    text = TextField()
+    tags = TextField()  # JSON
+    note = TextField()
+    target = TextField()
+
+    class Meta:
+        table_name = "paragraph"
+        primary_key = CompositeKey("document", "unit")
+
+
+class PrecedentRow(Model):
+    """It outlives its segment's document."""
+
+    id = IntegerField(primary_key=True)
+    segment = IntegerField()
+    words = TextField()  # the source without tags
+    example = IntegerField()
+    source = TextField()
+    target = TextField()
+    before = TextField(null=True)
+    after = TextField(null=True)
+
+    class Meta:
+        table_name = "precedent"
 
 
 class OutcomeRow(Model):

@@ -1,5 +1,6 @@
 """A document under translation, and the segments it is cut into."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -41,6 +42,48 @@ class Segment:
     state: State = State.NEW
     id: int = 0
     offer: Offer | None = None
+    locked: bool = False  # by the file
+    note: str = ""  # the translator's
+    apart: bool = False  # it neither fills its repetitions in nor is filled in by them
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.source)
+
+    @property
+    def is_typed(self) -> bool:
+        return self.state in (State.EDITED, State.CONFIRMED)
+
+    @property
+    def is_open(self) -> bool:
+        """Whether a draft may go in: it holds nothing, an earlier draft, or its source."""
+        replaceable = self.offer is not None or self.target in ("", self.source)
+        return replaceable and not (self.locked or self.is_typed)
+
+
+class Paragraph(NamedTuple):
+    """What the file says about the text that some segments were cut from."""
+
+    text: str
+    tags: Mapping[int, str]  # by number, what each is
+    note: str = ""
+    target: str = ""  # the file's own translation
+
+
+class Neighbours(NamedTuple):
+    """The sources before and after a segment, without tags; "" at the ends of the document."""
+
+    before: str
+    after: str
+
+
+class Precedent(NamedTuple):
+    """A confirmed segment, with the tags and neighbours that its example does not keep."""
+
+    example: int
+    source: str
+    target: str
+    neighbours: Neighbours | None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,119 +1,174 @@
 """Opening a document in a memory, and writing its translation."""
 
-import unicodedata
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.formats.documents import parse_document, read_content
-from tmstudio.formats.documents.unit import ParsedDocument, Translation
+from tmstudio.formats.documents.unit import ParsedDocument, Translation, Unit
+from tmstudio.progress import Progress, silent
 from tmstudio.store.memory import Memory
-from tmstudio.text.languages import is_spaced
-from tmstudio.text.segment import Document, Segment, State
-from tmstudio.text.segmentation import split_sentences
+from tmstudio.text.languages import base_language, language_name
+from tmstudio.text.paragraphs import assembled, cut
+from tmstudio.text.segment import Document, Paragraph, Segment, State
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
 from tmstudio.workbench.exchange import refuse_to_overwrite
+from tmstudio.workbench.revisions import Version, carry_over
+
+_EARLIER = " (earlier version)"
 
 
-def segments_of(path: Path, parsed: ParsedDocument, language: str) -> list[Segment]:
-    segments = [
-        Segment(unit, start, paragraph[start:end])
-        for unit, paragraph in enumerate(each.source for each in parsed.units)
-        for start, end in split_sentences(paragraph, language)
-    ]
-    for segment in segments:
-        if len(segment.source) > MAX_SEGMENT_LENGTH:
-            cause = f"a sentence is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
-            raise InputError(path, f"paragraph {segment.unit + 1}", cause)
+class Reading(NamedTuple):
+    """A file that has been cut into segments, and is not yet in a memory."""
+
+    path: Path
+    content: bytes
+    version: Version
+    warning: str
+
+
+def segments_of(
+    path: Path, parsed: ParsedDocument, language: str, progress: Progress = silent
+) -> list[Segment]:
+    segments, units = [], parsed.units
+    for number, unit in enumerate(units):
+        progress("Finding sentences", number / len(units))
+        for segment in _segments_in(number, unit, language):
+            if len(segment.source) > MAX_SEGMENT_LENGTH:
+                cause = f"a sentence is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
+                raise InputError(path, f"paragraph {number + 1}", cause)
+            segments.append(segment)
     return segments
 
 
-def open_document(memory: Memory, path: Path) -> Document:
-    """Add the file to the memory, or return to the work on it.
+def _paragraph(unit: Unit) -> Paragraph:
+    return Paragraph(unit.source, dict(unit.tags), unit.note, unit.target)
 
-    If the file has changed, unchanged segments keep their translations. The earlier version stays
-    in the memory as long as it holds anything typed that the new one does not.
-    """
-    content, place = read_content(path), str(path.resolve())
-    documents = memory.documents
-    earlier = next((document for document in documents.all() if document.path == place), None)
-    if earlier and documents.content(earlier.id) == content:
-        documents.visit(earlier.id, earlier.position)
-        return earlier
-    parsed = parse_document(path, content, memory.source_language)
-    segments = segments_of(path, parsed, memory.source_language)
+
+def _segments_in(number: int, unit: Unit, language: str) -> list[Segment]:
+    source, target = unit.source, unit.target
+    spans = cut(_paragraph(unit), language, splits=unit.splits and not target)
+    if spans and target:  # only what wraps both sides alike can be left out
+        before, after = source[: spans[0][0]], source[spans[0][1] :]
+        inner = target.removeprefix(before).removesuffix(after)
+        if inner and before + inner + after == target:
+            target = inner
+        else:
+            spans = [(0, len(source))]
+    state = unit.state if target else State.NEW
+    return [Segment(number, a, source[a:b], target, state, locked=unit.locked) for a, b in spans]
+
+
+def other_languages(path: Path, parsed: ParsedDocument, source: str, target: str) -> str:
+    """A warning if the file says that it is in other languages than these."""
+    for declared in dict.fromkeys(unit.languages for unit in parsed.units):
+        for side, theirs, ours in zip(("from", "into"), declared, (source, target), strict=True):
+            if theirs and base_language(theirs) != base_language(ours):
+                return (
+                    f"{path.name} is to be translated {side} {language_name(theirs)}, "
+                    f"but this memory translates {side} {language_name(ours)}."
+                )
+    return ""
+
+
+def read_document(path: Path, source: str, target: str, progress: Progress = silent) -> Reading:
+    progress(f"Reading {path.name}", 0)
+    content = read_content(path)
+    parsed = parse_document(path, content, source)
+    segments, units = segments_of(path, parsed, source, progress), parsed.units
     if not segments:
         raise InputError(path, "", "has no text to translate")
+    paragraphs = {number: _paragraph(units[number]) for number in {s.unit for s in segments}}
+    warning = other_languages(path, parsed, source, target)
+    return Reading(path, content, Version(paragraphs, segments), warning)
+
+
+def add_document(memory: Memory, reading: Reading, revises: int = 0) -> Document:
+    """Add the file to the memory, or return to the work on it.
+
+    If the file has changed, or `revises` another document, unchanged segments keep their
+    translations. The earlier version stays as long as it holds anything typed that the new lacks.
+    """
+    path, content, version, _ = reading
+    documents, place = memory.documents, str(path.resolve())
     with memory.connection.writing():
-        old = documents.segments(earlier.id) if earlier else []
-        segments, left_over = _carry_over(old, segments)
-        document = documents.add(path.name, place, content, segments)
-        for before, after in zip(segments, documents.segments(document.id), strict=True):
-            if before.target and (added := documents.added_example(before.id)):
-                documents.set_added_example(after.id, *added)
-                documents.release_example(added[0], keeper=after.id)
-        if earlier and any(s.state in (State.EDITED, State.CONFIRMED) for s in left_over):
-            documents.rename(earlier.id, f"{earlier.name} (earlier version)", "")
-        elif earlier:
+        known = sorted(documents.all(), key=lambda document: document.id != revises)
+        earlier = next((d for d in known if d.id == revises or d.path == place), None)
+        if earlier is None:
+            return documents.add(path.name, place, content, *version)
+        if earlier.path == place and documents.content(earlier.id) == content:
+            documents.visit(earlier.id, earlier.position)
+            return earlier
+        old = Version(documents.paragraphs(earlier.id), documents.segments(earlier.id))
+        segments, is_needed = carry_over(old, version)
+        document = documents.add(path.name, place, content, version.paragraphs, segments)
+        if is_needed:
+            documents.rename(earlier.id, f"{earlier.name}{_EARLIER}", "")
+        else:
             documents.remove(earlier.id)
         return document
 
 
-def _carry_over(
-    old: Sequence[Segment], new: Sequence[Segment]
-) -> tuple[list[Segment], list[Segment]]:
-    """The new segments, each replaced by an equal old one if any, and the old ones left over."""
-    waiting: defaultdict[str, deque[Segment]] = defaultdict(deque)
-    for segment in old:
-        waiting[segment.source].append(segment)
-    carried = []
-    for segment in new:
-        same = waiting[segment.source].popleft() if waiting[segment.source] else segment
-        carried.append(replace(same, unit=segment.unit, start=segment.start))
-    return carried, [segment for queue in waiting.values() for segment in queue]
+def file_name(document: Document) -> Path:
+    """Its extension tells the format."""
+    return Path(document.path or document.name.replace(_EARLIER, ""))
 
 
-def translated_paragraphs(
+def open_document(memory: Memory, path: Path) -> Document:
+    return add_document(memory, read_document(path, memory.source_language, memory.target_language))
+
+
+def translations(
     parsed: ParsedDocument, segments: Sequence[Segment], language: str
-) -> list[str]:
-    """Each paragraph with its segments translated. One with no translation keeps its source."""
+) -> list[Translation | None]:
+    """One for each unit, and None where the file already says as much."""
     by_unit = defaultdict(list)
     for segment in segments:
         by_unit[segment.unit].append(segment)
-    paragraphs = []
-    for unit, paragraph in enumerate(each.source for each in parsed.units):
-        parts, position, previous = [], 0, None
-        for segment in by_unit[unit]:
-            gap = paragraph[position : segment.start]
-            if previous and previous.target and gap in ("", " ", "\u3000"):
-                gap = _gap_after(previous.target, language)
-            parts += [gap, segment.target or segment.source]
-            position, previous = segment.start + len(segment.source), segment
-        paragraphs.append("".join(parts) + paragraph[position:])
-    return paragraphs
+    return [_translation(unit, by_unit[n], language) for n, unit in enumerate(parsed.units)]
 
 
-def _gap_after(sentence: str, language: str) -> str:
-    """Japanese and Chinese sentences touch. Thai has no space between words, but has one here."""
-    wide = unicodedata.east_asian_width(sentence[-1]) in ("W", "F", "A")
-    return "" if sentence[-1].isspace() or (wide and not is_spaced(language)) else " "
+def _translation(unit: Unit, segments: Sequence[Segment], language: str) -> Translation | None:
+    if unit.locked or not segments:
+        return None
+    if not any(segment.target for segment in segments):
+        return Translation("", State.NEW) if unit.target else None
+    state = min((s.state if s.target else State.NEW for s in segments), key=list(State).index)
+    if unit.target and [s.target for s in _segments_in(0, unit, language)] == [
+        s.target for s in segments
+    ]:
+        return None if state == unit.state else Translation(unit.target, state)
+    return Translation(assembled(unit.source, segments, language), state)
 
 
 def write_translation(
-    memory: Memory, original: Path, parsed: ParsedDocument, segments: Sequence[Segment], out: Path
+    parsed: ParsedDocument, segments: Sequence[Segment], language: str, out: Path
 ) -> None:
-    refuse_to_overwrite(out, original, memory.path)
-    texts = translated_paragraphs(parsed, segments, memory.target_language)
-    content = parsed.render([Translation(t, State.DRAFTED) for t in texts], memory.target_language)
+    content = parsed.render(translations(parsed, segments, language), language)
     with replacing(out) as file:
         file.write(content)
 
 
 def export_document(memory: Memory, document: Document, out: Path) -> None:
-    refuse_to_overwrite(out, *(Path(other.path) for other in memory.documents.all() if other.path))
-    original = Path(document.path or document.name)
-    parsed = parse_document(original, memory.documents.content(document.id), memory.source_language)
-    write_translation(memory, original, parsed, memory.documents.segments(document.id), out)
+    originals = (Path(other.path) for other in memory.documents.all() if other.path)
+    refuse_to_overwrite(out, memory.path, *originals)
+    content = memory.documents.content(document.id)
+    parsed = parse_document(file_name(document), content, memory.source_language)
+    write_translation(parsed, memory.documents.segments(document.id), memory.target_language, out)
+
+
+def pseudo_translate(path: Path, out: Path, source: str, target: str) -> None:
+    """Write every unlocked segment in capitals: the file's own translation, or else the source."""
+    refuse_to_overwrite(out, path)
+    parsed = parse_document(path, read_content(path), source)
+    segments = [
+        replace(
+            s, target=(s.target or s.source).upper(), state=s.state if s.target else State.DRAFTED
+        )
+        for s in segments_of(path, parsed, source)
+    ]
+    write_translation(parsed, segments, target, out)

@@ -6,8 +6,9 @@ from tmstudio.errors import UserError
 from tmstudio.store.memory import Memory
 from tmstudio.text.analysers import analyser_for
 from tmstudio.text.example import NO_ANNOTATION, Example
+from tmstudio.text.inline import plain
 from tmstudio.text.revising import revise
-from tmstudio.text.segment import Segment, State
+from tmstudio.text.segment import Neighbours, Precedent, Segment, State
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
 from tmstudio.workbench.feedback import await_feedback
 from tmstudio.workbench.insight.keeping import record_outcome
@@ -27,12 +28,14 @@ def reworded(memory: Memory, example: Example, source: str, target: str) -> Exam
     return revise(example, source, target, analysers)
 
 
-def confirm(memory: Memory, segment: Segment, origin: str = "") -> int:
+def confirm(
+    memory: Memory, segment: Segment, origin: str = "", neighbours: Neighbours | None = None
+) -> int:
     """Store the segment as confirmed and as an example, whose number is returned.
 
     Confirming it again corrects that example, unless a person has worked on the example since.
     """
-    example = Example(segment.source, segment.target.strip(), origin=origin)
+    example = Example(plain(segment.source).strip(), plain(segment.target).strip(), origin=origin)
     check_sides(example.source, example.target)
     documents, examples = memory.documents, memory.examples
     with memory.connection.writing():
@@ -48,7 +51,11 @@ def confirm(memory: Memory, segment: Segment, origin: str = "") -> int:
             documents.set_added_example(segment.id, id, example.target)
         if id != own or not same:  # confirming the same text again says nothing new
             await_feedback(memory, id)
-        record_outcome(memory, segment, id, again=bool(own))
+        documents.set_precedent(
+            segment.id, Precedent(id, segment.source, segment.target, neighbours)
+        )
+        untagged = replace(segment, source=example.source, target=example.target)
+        record_outcome(memory, untagged, id, again=bool(own))
         return id
 
 
@@ -57,6 +64,7 @@ def retract(memory: Memory, segment: Segment) -> None:
     with memory.connection.writing():
         memory.documents.save(segment)
         memory.outcomes.withdraw(segment.id)
+        memory.documents.withdraw_precedent(segment.id)
         if own := _own_example(memory, segment):
             memory.examples.delete([own])
 
@@ -66,6 +74,6 @@ def _own_example(memory: Memory, segment: Segment) -> int:
     id, target = memory.documents.added_example(segment.id) or (0, "")
     example = memory.examples.get(id)
     untouched = example and (example.source, example.target, example.annotation) == (
-        segment.source, target, NO_ANNOTATION,
+        plain(segment.source).strip(), target, NO_ANNOTATION,
     )  # fmt: skip
     return id if untouched else 0

@@ -24,6 +24,7 @@ from tmstudio.translate.match import MatchEngine
 from tmstudio.translate.repair import Repair
 from tmstudio.translate.rules.engine import RuleEngine
 from tmstudio.translate.skill import Skill
+from tmstudio.workbench.consulting import Consulted
 from tmstudio.workbench.knowledge import Knowledge
 from tmstudio.workbench.learning import KNOWLEDGE, load_knowledge, save_knowledge, study, train
 from tmstudio.workbench.matching import Matcher
@@ -47,6 +48,7 @@ class Studio:
         self._knowledge: Knowledge | None = None
         self._rules = RuleKeeper(memory)
         self.reference = Reference(memory)
+        self.consulted = Consulted(memory)
         self._meanings: tuple[Skill, Thesaurus | None, Meanings] | None = None
         self._last: tuple[str, Drafter] | None = None
         self._stamp = 0
