@@ -16,27 +16,35 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
+from tmstudio.text.inline import TAG
 from tmstudio.text.rule import Part
 from tmstudio.text.sentence import Span
+from tmstudio.ui.common.chips import Chip, Labels, chip_for
 from tmstudio.ui.common.theme import colours, series, tint
 
 Mark = tuple[Span, str]
 """A stretch of text and the CSS it is shown in."""
 
 
-def marked(text: str, marks: Iterable[Mark] = ()) -> str:
+def marked(text: str, marks: Iterable[Mark] = (), labels: Labels | None = None) -> str:
     """HTML for the text. Where marks overlap, the later wins."""
     marks = list(marks)
     edges = sorted({0, len(text), *(edge for span, _ in marks for edge in span)})
     parts = []
     for start, end in pairwise(edges):
         style = ";".join(css for (first, stop), css in marks if first <= start < stop)
-        parts.append(styled(text[start:end], style))
+        parts.append(styled(text[start:end], style, labels))
     return "".join(parts)
 
 
-def styled(text: str, css: str = "") -> str:
-    return f'<span style="white-space:pre-wrap;{css}">{escape(text)}</span>'
+def styled(text: str, css: str = "", labels: Labels | None = None) -> str:
+    """Inline tags become chips."""
+    html = TAG.sub(lambda tag: _picture(chip_for(tag[0], labels or {})), escape(text))
+    return f'<span style="white-space:pre-wrap;{css}">{html}</span>'
+
+
+def _picture(chip: Chip) -> str:
+    return f'<img src="{chip.url}" width={chip.width} height={chip.height} align="middle">'
 
 
 def muted(text: str) -> str:

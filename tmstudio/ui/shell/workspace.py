@@ -18,6 +18,7 @@ from tmstudio.ui.shell.dictionaries import show_dictionaries
 from tmstudio.ui.shell.keys import KeysDialog
 from tmstudio.ui.shell.palette import Palette
 from tmstudio.ui.shell.tab import Tab
+from tmstudio.ui.tools.toolbox import Toolbox
 from tmstudio.ui.translate.pane import TranslatePane
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class Workspace(QWidget):
         self.project, self._commands = project, commands
         self.corpus = CorpusPane(project, commands)
         self.translate = TranslatePane(project, commands)
+        self.tools = Toolbox(project, commands, self.translate)
         self.tabs = QTabWidget(documentMode=True)
         self._tabs: list[Tab[Any]] = []
         self._add_tab("Translate", lambda: self.translate).pane()
@@ -40,7 +42,7 @@ class Workspace(QWidget):
         commands.bind({name: partial(self._ask_insight, name) for name in INSIGHT_COMMANDS})
 
         self.tabs.tabBar().setDrawBase(False)
-        corner = row(self.translate.chooser, margins=(8, 3))
+        corner = row(self.translate.corner, margins=(8, 3))
         self.tabs.setCornerWidget(corner)
         self.tabs.currentChanged.connect(lambda number: corner.setVisible(number == 0))
         fill(self, split(Qt.Orientation.Horizontal, (self.corpus, 22), (self.tabs, 78)))
@@ -97,6 +99,7 @@ class Workspace(QWidget):
         tab.pane().setFocus()
 
     def repaint_drawings(self) -> None:
+        self.tools.redraw()
         for tab in self._tabs:
             if tab.made:
                 tab.made.redraw()

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
+from tmstudio.text.inline import plain
+from tmstudio.text.segment import Neighbours
 from tmstudio.text.sentence import Span
 from tmstudio.translate.draft import Draft, Option
 from tmstudio.ui.common.project import Project
@@ -19,13 +21,14 @@ _SECONDS_FOR_A_CONFIRMATION_TO_LAND = 0.5
 
 
 class Assistant(QWidget):
-    proposed = Signal(str)  # the text fit to fill in, or "" if there is none
+    proposed = Signal(object)  # the suggestion that is fit to fill in
     pointed = Signal()  # the chosen draft or node changed
 
     def __init__(self, project: Project) -> None:
         super().__init__()
         self._project = project
         self._source = ""
+        self._neighbours: Neighbours | None = None
         self._choices: dict[Span, Option] = {}
         self._reselect: Span | None = None
         self._steered = ""  # the engine whose draft the choices were made in
@@ -35,8 +38,11 @@ class Assistant(QWidget):
         self._note = label("", "muted")
         drafts = column(heading("Drafts and matches", self._note), self._list_area)
         left = split(Qt.Orientation.Vertical, (drafts, 19), (self.evidence, 13))
-        right = column(heading("How it was built"), self._tree_area)
-        fill(self, split(Qt.Orientation.Horizontal, (left, 42), (right, 58)))
+        self._tree_area.setFocusProxy(self.tree)
+        self.tools = QTabWidget(documentMode=True, objectName="tools")
+        self.tools.tabBar().setDrawBase(False)
+        self.tools.addTab(self._tree_area, "How it was built")
+        fill(self, split(Qt.Orientation.Horizontal, (left, 42), (self.tools, 58)))
         self.list.chosen.connect(self.redraw)
         self.tree.chosen.connect(self._show_node)
         self.tree.activated.connect(self.open_evidence)
@@ -49,25 +55,27 @@ class Assistant(QWidget):
     def draft(self) -> Draft | None:
         return self.list.current.draft if self.list.current else None
 
-    def work_on(self, source: str) -> None:
+    def work_on(self, source: str, neighbours: Neighbours | None = None) -> None:
+        self._neighbours = neighbours
         self._source, self._choices, self._reselect = source, {}, None
         self._show([], "Looking…" if source else " ")
         self._ask()
 
     def _ask(self) -> None:
         project, source, choices = self._project, self._source, dict(self._choices)
+        around = self._neighbours
         project.worker.forget("drafts")
         project.worker.forget("matches")
 
         def matches() -> list[Suggestion]:
             project.writer.wait(_SECONDS_FOR_A_CONFIRMATION_TO_LAND)
-            return suggest_matches(project.studio, source)
+            return suggest_matches(project.studio, source, around)
 
         def show_matches(found: list[Suggestion]) -> None:
             if not self.list.items:
                 self._show(found, "Drafting…")
             project.worker.ask(
-                "drafts", lambda: suggest(project.studio, source, choices), self._show_all
+                "drafts", lambda: suggest(project.studio, source, choices, around), self._show_all
             )
 
         if source:
@@ -88,7 +96,10 @@ class Assistant(QWidget):
         best = found[steered[0] if steered else 0] if found else None
         good = best is not None and (best.is_good or bool(steered))
         self._note.setText("" if good or not found else "No good draft, so nothing is filled in")
-        self.proposed.emit(best.draft.text if best and good else "")
+        if unreadable := self._project.studio.consulted.unreadable:
+            self._note.setText(f"Cannot read the memory {unreadable[0]}")
+        if good:
+            self.proposed.emit(best)
 
     def _show(self, found: list[Suggestion], otherwise: str, select: int = 0) -> None:
         self._note.clear()
@@ -111,7 +122,7 @@ class Assistant(QWidget):
 
     def complete(self, typed: str, offer: Callable[[str, str], None]) -> None:
         """Call `offer` with `typed` and the words that might follow it."""
-        work = partial(self._project.studio.next_words, self._source, typed)
+        work = partial(self._project.studio.next_words, plain(self._source), typed)
         self._project.worker.ask("next words", work, partial(offer, typed))
 
     def _show_node(self) -> None:

@@ -1,53 +1,28 @@
 """The box in which the current segment's translation is typed."""
 
-from collections.abc import Sequence
+from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QTextCursor
+from PySide6.QtWidgets import QWidget
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import (
-    QColor,
-    QKeyEvent,
-    QKeySequence,
-    QPainter,
-    QPaintEvent,
-    QTextCharFormat,
-    QTextCursor,
-    QTextOption,
-)
-from PySide6.QtWidgets import QTextEdit, QWidget
-
+from tmstudio.text.inline import TAG, plain
 from tmstudio.text.sentence import Span
-from tmstudio.ui.common.rich_text import typed_text, utf16_offset
 from tmstudio.ui.common.theme import colours
+from tmstudio.ui.translate.box import TAGGED_TEXT, Look, SegmentBox
 
-PADDING = 7
 
-
-class TargetEditor(QTextEdit):
+class TargetEditor(SegmentBox):
     typed = Signal(str)
     left = Signal(int)  # by the arrow keys or Enter: -1 for the segment above, 1 for below
 
     def __init__(self, parent: QWidget, right_to_left: bool) -> None:
-        super().__init__(parent)
+        super().__init__(parent, right_to_left)
         self.setObjectName("editor")
         self.setAccessibleName("Translation")
-        self.setAcceptRichText(False)
-        self.setTabChangesFocus(True)
-        self.setUndoRedoEnabled(False)  # the memory's one history holds typing too
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.document().setDocumentMargin(PADDING - 1)
-        option = QTextOption()
-        option.setTextDirection(Qt.LayoutDirection(int(right_to_left)))
-        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-        self.document().setDefaultTextOption(option)
+        self.allowed: set[str] = set()  # the tags that may be pasted
         self._known = ""
-        self._untranslated: list[QTextCursor] = []
         self._offer = "", ""
         self.textChanged.connect(self._announce)
         self.cursorPositionChanged.connect(self.viewport().update)
-
-    @property
-    def text(self) -> str:
-        return typed_text(self)
 
     @property
     def composing(self) -> bool:
@@ -55,12 +30,13 @@ class TargetEditor(QTextEdit):
         return bool(self.textCursor().block().layout().preeditAreaText())
 
     def show_text(self, text: str) -> None:
-        if text != self.text:
-            self.blockSignals(True)
-            self.setPlainText(text)
-            self.blockSignals(False)
-            self.moveCursor(QTextCursor.MoveOperation.End)
-            self._known = self.text
+        super().show_text(text)
+        self._known = self.text
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        tagged = bytes(source.data(TAGGED_TEXT).data()).decode(errors="replace")
+        if not self.isReadOnly():
+            self.insert(TAG.sub(lambda m: m[0] * (m[0] in self.allowed), tagged or source.text()))
 
     def _announce(self) -> None:
         if self.text != self._known:
@@ -76,8 +52,8 @@ class TargetEditor(QTextEdit):
     def offered(self) -> str:
         typed, words = self._offer
         cursor = self.textCursor()
-        fits = typed == self.text and cursor.atEnd() and not cursor.hasSelection()
-        return words if fits and not self.composing else ""
+        fits = typed == plain(self.text) and cursor.atEnd() and not cursor.hasSelection()
+        return words if fits and not (self.composing or self.isReadOnly()) else ""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -98,34 +74,6 @@ class TargetEditor(QTextEdit):
                 painter.setLayoutDirection(direction)
                 painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
 
-    def mark(
-        self,
-        untranslated: Sequence[Span],
-        highlighted: Sequence[Span],
-        doubtful: Sequence[Span] = (),
-    ) -> None:
-        warning, highlight, doubt = QTextCharFormat(), QTextCharFormat(), QTextCharFormat()
-        doubt.setUnderlineStyle(QTextCharFormat.UnderlineStyle.DashUnderline)
-        doubt.setUnderlineColor(QColor(colours().warning))
-        warning.setForeground(QColor(colours().warning))
-        warning.setBackground(QColor(colours().warning_tint))
-        warning.setFontUnderline(True)
-        highlight.setBackground(QColor(colours().highlight))
-        selections = []
-        for spans, look in ((highlighted, highlight), (doubtful, doubt), (untranslated, warning)):
-            for span in spans:
-                selection = QTextEdit.ExtraSelection()
-                selection.cursor, selection.format = self.cursor_over(span), look
-                selections.append(selection)
-        self.setExtraSelections(selections)
-        self._untranslated = [self.cursor_over(span) for span in sorted(untranslated)]
-
-    def cursor_over(self, span: Span) -> QTextCursor:
-        cursor = QTextCursor(self.document())
-        cursor.setPosition(utf16_offset(self.text, span[0]))
-        cursor.setPosition(utf16_offset(self.text, span[1]), QTextCursor.MoveMode.KeepAnchor)
-        return cursor
-
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             if self.composing:
@@ -140,14 +88,15 @@ class TargetEditor(QTextEdit):
         if self.composing:
             return False
         if next and self.offered:
-            self.insertPlainText(self.offered)
+            self.insert(self.offered)
             return True
         return self._select_untranslated(next) or super().focusNextPrevChild(next)
 
     def _select_untranslated(self, forwards: bool) -> bool:
         """Go round the words left to translate. False if there is no other to go to."""
         here = _span(self.textCursor())
-        others = [c for c in self._untranslated if c.hasSelection() and _span(c) != here]
+        marked = self.marks.get(Look.UNTRANSLATED, ())
+        others = [c for c in marked if c.hasSelection() and _span(c) != here]
         if forwards:
             onward = [c for c in others if c.selectionEnd() > here[1]] or others
         else:
@@ -157,14 +106,14 @@ class TargetEditor(QTextEdit):
         return bool(onward)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, plain = event.key(), not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        key, bare = event.key(), not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
         enter = key in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         if self.composing and (enter or key in (Qt.Key.Key_Tab, Qt.Key.Key_Up, Qt.Key.Key_Down)):
             return
         moves = QTextCursor.MoveOperation
-        if plain and key == Qt.Key.Key_Up and not self.textCursor().movePosition(moves.Up):
+        if bare and key == Qt.Key.Key_Up and not self.textCursor().movePosition(moves.Up):
             self.left.emit(-1)
-        elif plain and (
+        elif bare and (
             enter or (key == Qt.Key.Key_Down and not self.textCursor().movePosition(moves.Down))
         ):
             self.left.emit(1)

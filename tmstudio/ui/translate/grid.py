@@ -1,51 +1,53 @@
-"""The document as a grid. One editor lies over the current segment's target."""
+"""The document as a grid. Two text boxes lie over the current segment's source and target."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from itertools import chain
 
-from PySide6.QtCore import QModelIndex, QRect, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QGuiApplication, QPainter, QResizeEvent, QTextDocument
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QHeaderView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableView,
-)
+from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication, QResizeEvent, QTextDocument
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
-from tmstudio.text.segment import State
-from tmstudio.text.sentence import Span
+from tmstudio.text.inline import TAG
 from tmstudio.ui.common import rich_text
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.theme import colours, icon
-from tmstudio.ui.common.widgets import Index
-from tmstudio.ui.translate.editor import PADDING, TargetEditor
+from tmstudio.ui.common.theme import colours
+from tmstudio.ui.translate.box import PADDING, Look, SegmentBox
+from tmstudio.ui.translate.cells import SIGN_SIZE, Cells
+from tmstudio.ui.translate.editor import TargetEditor
 from tmstudio.ui.translate.segments import NUMBER, SOURCE, STATE, TARGET, SegmentTable
+from tmstudio.workbench.finding import Search
 
-_STATE_ICONS = {
-    State.DRAFTED: "mdi6.auto-fix",
-    State.EDITED: "mdi6.pencil-outline",
-    State.CONFIRMED: "mdi6.check-bold",
-}
+_SELECTABLE = (
+    Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.TextSelectableByKeyboard
+)
 
 
 class SegmentGrid(QTableView):
     entered = Signal()  # another segment became the current one
     changed = Signal()  # a segment's text or state
+    renumbered = Signal()  # another document, or a split or join
 
     def __init__(self, project: Project) -> None:
         super().__init__()
         self._project = project
         self.table: SegmentTable | None = None
-        self._highlights: Sequence[Span] = ()
+        self.search = Search()  # whose words are lit up
+        self._hidden: set[int] = set()
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 1.15)
         self.setFont(font)
+        self.source = SegmentBox(self.viewport(), project.source_rtl)
+        self.source.setObjectName("source")
+        self.source.setAccessibleName("Source")
+        self.source.setTextInteractionFlags(_SELECTABLE)
+        self.source.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.source.setFont(font)
         self.editor = TargetEditor(self.viewport(), project.target_rtl)
         self.editor.setFont(font)
         self.editor.typed.connect(self._take_typing)
         self.editor.left.connect(self.step)
         self.setFocusProxy(self.editor)
-        self.setItemDelegate(_Delegate(self))
+        self.setItemDelegate(Cells(self))
         self.setShowGrid(False)
         self.setTabKeyNavigation(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
@@ -67,51 +69,94 @@ class SegmentGrid(QTableView):
     def show_table(self, table: SegmentTable | None) -> None:
         if self.table:
             self.table.dataChanged.disconnect(self._follow)
+            self.table.modelReset.disconnect(self._start_over)
+        self.hide_rows(set())
         self.table = table
         self.setModel(table)
         if table:
             table.dataChanged.connect(self._follow)
-            header = self.horizontalHeader()
-            for column, width in ((NUMBER, 22 + 9 * len(str(len(table.segments)))), (STATE, 34)):
-                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
-                header.resizeSection(column, width)
-            for column in (SOURCE, TARGET):
-                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
-            self.go_to(table.position)
+            table.modelReset.connect(self._start_over)
+            self._start_over()
+
+    def _start_over(self) -> None:
+        assert self.table
+        header, digits = self.horizontalHeader(), len(str(len(self.table.segments)))
+        for column, width in ((NUMBER, 22 + 9 * digits), (STATE, 3 * SIGN_SIZE + 8)):
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
+            header.resizeSection(column, width)
+        for column in (SOURCE, TARGET):
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+        self.hide_rows(set())
+        self.go_to(self.table.position)
+        self.renumbered.emit()
+
+    def hide_rows(self, rows: set[int]) -> None:
+        self.setUpdatesEnabled(False)
+        for row in rows ^ self._hidden:
+            self.setRowHidden(row, row in rows)
+        self._hidden = rows
+        self.setUpdatesEnabled(True)
+        self._refit.start()
+
+    def onward(self) -> Iterator[int]:
+        """The other rows that the filter shows, from here round to here."""
+        rows = chain(range(self.row + 1, self.model().rowCount()), range(self.row))
+        return (row for row in rows if row not in self._hidden)
 
     def go_to(self, row: int) -> None:
         if not self.table or not 0 <= row < len(self.table.segments):
             return
         QGuiApplication.inputMethod().commit()
         self.table.visit(row)
-        self.editor.show_text(self.table.segments[row].target)
-        self.editor.mark((), ())
-        self.highlight(())
-        for near in range(max(0, row - 1), min(row + 2, len(self.table.segments))):
+        if row in self._hidden:
+            self.hide_rows(self._hidden - {row})
+        self.redraw()
+        below = self._next_shown(1)
+        for near in {self._next_shown(-1), row, below}:
             self._fit(near)
-        self.scrollTo(self.table.index(min(row + 1, len(self.table.segments) - 1), TARGET))
+        self.scrollTo(self.table.index(below, TARGET))
         self.scrollTo(self.table.index(row, TARGET))
         self._fit_visible_rows()
         self.entered.emit()
 
-    def step(self, by: int) -> None:
-        self.go_to(self.row + by)
+    def redraw(self) -> None:
+        if self.table:
+            segment = self.table.segments[self.row]
+            for box, text in ((self.source, segment.source), (self.editor, segment.target)):
+                box.labels = self.table.paragraph(self.row).tags
+                box.unmark()
+                box.show_text(text)
+            self.editor.allowed = set(TAG.findall(segment.source))
+            self.editor.setReadOnly(segment.locked)
+            if segment.locked:
+                self.editor.setTextInteractionFlags(_SELECTABLE)
+            self.light_up(self.search)
 
-    def highlight(self, source: Sequence[Span]) -> None:
-        self._highlights = source
+    def light_up(self, search: Search) -> None:
+        self.search = search
+        for box in (self.source, self.editor):
+            box.mark(Look.FOUND, search.spans(box.text))
         self.viewport().update()
+
+    def _next_shown(self, by: int) -> int:
+        rows = range(self.row + by, self.model().rowCount() if by > 0 else -1, by)
+        return next((row for row in rows if row not in self._hidden), self.row)
+
+    def step(self, by: int) -> None:
+        if self.table and (row := self._next_shown(by)) != self.row:
+            self.go_to(row)
 
     def cell_text(self, row: int, column: int) -> QTextDocument:
         assert self.table
-        segment = self.table.segments[row]
-        if column == SOURCE:
-            marks = rich_text.highlighted(self._highlights if row == self.row else ())
-            html = rich_text.paragraph(
-                rich_text.marked(segment.source, marks), self._project.source_rtl
-            )
-        else:
-            show = rich_text.muted if segment.state == State.DRAFTED else rich_text.styled
-            html = rich_text.paragraph(show(segment.target), self._project.target_rtl)
+        segment, project = self.table.segments[row], self._project
+        text = segment.source if column == SOURCE else segment.target
+        faint = segment.locked or (column == TARGET and not segment.is_typed)
+        marks = [((0, len(text)), f"color:{colours().muted}")] * faint
+        marks += rich_text.highlighted(self.search.spans(text))
+        html = rich_text.paragraph(
+            rich_text.marked(text, marks, self.table.paragraph(row).tags) + "&#8203;",
+            project.source_rtl if column == SOURCE else project.target_rtl,
+        )
         return rich_text.laid_out(html, self.font(), self.columnWidth(column) - 2 * PADDING)
 
     def _take_typing(self, text: str) -> None:
@@ -120,7 +165,9 @@ class SegmentGrid(QTableView):
 
     def _follow(self, first: QModelIndex, last: QModelIndex) -> None:
         if self.table and first.row() <= self.row <= last.row():
-            self.editor.show_text(self.table.segments[self.row].target)
+            if (text := self.table.segments[self.row].target) != self.editor.text:
+                self.editor.show_text(text)
+            self.editor.mark(Look.FOUND, self.search.spans(text))
         self._refit.start()
         self.changed.emit()
 
@@ -135,43 +182,14 @@ class SegmentGrid(QTableView):
         """Only rows in view are measured, so the length of the document costs nothing."""
         if not self.table:
             return
-        row = max(0, self.rowAt(0))
-        while (
-            row < len(self.table.segments)
-            and self.rowViewportPosition(row) < self.viewport().height()
-        ):
+        self._refit.stop()
+        top = 0
+        while top < self.viewport().height() and (row := self.rowAt(top)) >= 0:
             self._fit(row)
-            row += 1
-        self.editor.setGeometry(self.visualRect(self.table.index(self.row, TARGET)))
+            top = max(top + 1, self.rowViewportPosition(row) + self.rowHeight(row))
+        for box, column in ((self.source, SOURCE), (self.editor, TARGET)):
+            box.setGeometry(self.visualRect(self.table.index(self.row, column)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._refit.start()
-
-
-class _Delegate(QStyledItemDelegate):
-    def __init__(self, grid: SegmentGrid) -> None:
-        super().__init__(grid)
-        self._grid = grid
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        grid, area, now = self._grid, option.rect, colours()
-        assert grid.table
-        painter.save()
-        if index.row() == grid.row:
-            painter.fillRect(area, QColor(now.selection))
-        painter.setPen(QColor(now.line))
-        painter.drawLine(area.bottomLeft(), area.bottomRight())
-        inner = area.adjusted(PADDING, PADDING, -PADDING, 0)
-        state = grid.table.segments[index.row()].state
-        if index.column() == NUMBER:
-            painter.setPen(QColor(now.muted))
-            painter.drawText(inner, Qt.AlignmentFlag.AlignRight, index.data())
-        elif index.column() != STATE:
-            rich_text.paint_document(painter, grid.cell_text(index.row(), index.column()), inner)
-        elif state in _STATE_ICONS:
-            colour = now.good if state == State.CONFIRMED else now.muted
-            icon(_STATE_ICONS[state], colour).paint(
-                painter, QRect(inner.left(), inner.top() + 1, 18, 18)
-            )
-        painter.restore()

@@ -1,89 +1,139 @@
 """The Translate tab, which ties the grid to the assistant below it."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
 
-from tmstudio.text.segment import Document, Offer, State
+from tmstudio.text.inline import plain, tagged_span
+from tmstudio.text.paragraphs import neighbours_of
+from tmstudio.text.segment import Document, Segment
+from tmstudio.text.sentence import Span
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.widgets import OrHint, fill, split
+from tmstudio.ui.common.widgets import OrHint, column, fill, row, split
 from tmstudio.ui.translate.assistant import Assistant
+from tmstudio.ui.translate.box import Look
+from tmstudio.ui.translate.chooser import DocumentChooser
+from tmstudio.ui.translate.finder import Finder
 from tmstudio.ui.translate.grid import SegmentGrid
+from tmstudio.ui.translate.notes import Notes
+from tmstudio.ui.translate.segment_commands import SegmentCommands
 from tmstudio.ui.translate.segments import SegmentTable
 from tmstudio.ui.translate.untranslated import still_untranslated
+from tmstudio.workbench.suggesting import Suggestion
+
+_NEED_A_DOCUMENT = ("export", "remove", "revise", "pretranslate", "count")
 
 
 class TranslatePane(QWidget):
+    """Its texts and spans are those of `Segment`, where a tag is one character."""
+
     progressed = Signal(str)
     wanted = Signal()  # undo has changed something here
+    segment_changed = Signal()  # another segment, or its text
 
     def __init__(self, project: Project, commands: Commands) -> None:
         super().__init__()
         self._project, self._commands = project, commands
         self._tables: dict[int, SegmentTable] = {}
         self.grid, self.assistant = SegmentGrid(project), Assistant(project)
-        self.chooser = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.chooser.setAccessibleName("Document")
-        self.chooser.setMaximumWidth(300)
-        self._body = OrHint(split(Qt.Orientation.Vertical, (self.grid, 40), (self.assistant, 60)))
+        self.finder, self.notes = Finder(project, self.grid), Notes(self.grid)
+        self.chooser = DocumentChooser()
+        self.corner = row(self.finder.kind, self.chooser, margins=(0, 0))
+        upper = column(self.finder, self.grid, self.notes)
+        self._body = OrHint(split(Qt.Orientation.Vertical, (upper, 46), (self.assistant, 54)))
         fill(self, self._body)
         self.setFocusProxy(self.grid)
 
-        self.chooser.activated.connect(
-            lambda number: self.show_document(self.chooser.itemData(number))
-        )
+        self.chooser.activated.connect(lambda n: self.show_document(self.chooser.itemData(n)))
         self.grid.entered.connect(self._enter)
         self.grid.changed.connect(self._follow_change)
+        self.grid.renumbered.connect(self._show_progress)
         editor = self.grid.editor
-        editor.typed.connect(lambda text: self.assistant.complete(text, editor.offer))
+        editor.typed.connect(lambda text: self.assistant.complete(plain(text), editor.offer))
         self.assistant.proposed.connect(self._prefill)
         self.assistant.pointed.connect(self._mark)
         self.assistant.list.activated.connect(lambda index: self._use(index.row()))
+        SegmentCommands(project, commands, self.grid)
         commands.bind(
             {
-                "segment.confirm": self._confirm,
-                "segment.next": partial(self.grid.step, 1),
-                "segment.previous": partial(self.grid.step, -1),
                 "segment.evidence": self.assistant.open_evidence,
-                "segment.copy_source": self._copy_source,
+                "segment.note": self.notes.write,
+                "segment.find": lambda: self.finder.open(plain(self.selected_text()[0])),
+                "segment.filter": self.finder.kind.showPopup,
                 **{f"segment.use_{n + 1}": partial(self._use, n) for n in range(9)},
             }
         )
+        self.finder.kind.activated.connect(lambda _: self.grid.setFocus())
 
     @property
     def panes(self) -> list[QWidget]:
-        return [self.grid.editor, self.assistant.list, self.assistant.tree]
+        tool = self.assistant.tools.currentWidget()
+        return [self.grid.editor, self.assistant.list, tool.focusProxy() or tool]
 
     @property
     def document(self) -> Document | None:
         return self.grid.table.document if self.grid.table else None
 
     @property
+    def segments(self) -> Sequence[Segment]:
+        return self.grid.table.segments if self.grid.table else ()
+
+    @property
+    def current(self) -> Segment | None:
+        return self.segments[self.grid.row] if self.segments else None
+
+    @property
     def sources(self) -> list[str]:
-        return [segment.source for segment in self.grid.table.segments] if self.grid.table else []
+        return [plain(segment.source) for segment in self.segments]
+
+    def go_to(self, row: int) -> None:
+        self.grid.go_to(row)
+
+    def insert_text(self, text: str) -> None:
+        """At the cursor in the translation, in place of any selection."""
+        if self.current and not self.current.locked:
+            self.grid.editor.insert(text)
+            self.grid.setFocus()
+
+    def selected_text(self) -> tuple[str, bool]:
+        """And whether it is of the source."""
+        source, target = self.grid.source.selected, self.grid.editor.selected
+        is_source = not target or (bool(source) and self.grid.source.hasFocus())
+        return source if is_source else target, is_source
+
+    def mark_problems(self, source: Sequence[Span], target: Sequence[Span]) -> None:
+        self.grid.source.mark(Look.PROBLEM, source)
+        self.grid.editor.mark(Look.PROBLEM, target)
+
+    def mark_terms(self, source: Sequence[Span]) -> None:
+        self.grid.source.mark(Look.TERM, source)
+
+    def add_tool(self, title: str, widget: QWidget) -> None:
+        self.assistant.tools.addTab(widget, title)
 
     def redraw(self) -> None:
+        self.grid.redraw()
         self.assistant.redraw()
+        self.segment_changed.emit()
 
     def show_document(self, id: int | None = None) -> None:
         """That document, or else the one opened last."""
-        documents = self._project.memory.documents.all()
+        store = self._project.memory.documents
+        documents = store.all()
         document = next((d for d in documents if d.id == id), documents[0] if documents else None)
-        self.chooser.clear()
-        for each in sorted(documents, key=lambda each: each.name.lower()):
-            self.chooser.addItem(each.name, each.id)
-        self.chooser.setVisible(bool(documents))
+        unsaved = {id: table.progress for id, table in self._tables.items()}
+        self.chooser.list(documents, store.progress() | unsaved)
+        self.corner.setVisible(bool(documents))
         keys = self._commands.keys("document.open")
         self._body.say("" if document else f"Open a document to translate it ({keys}).")
+        self.grid.show_table(self._table(document) if document else None)
         if document:
-            self.chooser.setCurrentIndex(self.chooser.findData(document.id))
-            self.grid.show_table(self._table(document))
             self.grid.setFocus()
         else:
-            self.grid.show_table(None)
             self.assistant.work_on("")
         self._enable_commands()
         self._follow_change()
@@ -102,71 +152,50 @@ class TranslatePane(QWidget):
             self.grid.go_to(row)
 
     def _enter(self) -> None:
-        assert self.grid.table
-        self.assistant.work_on(self.grid.table.segments[self.grid.row].source)
+        assert self.current
+        self.assistant.list.labels = self.grid.source.labels
+        self.assistant.work_on(self.current.source, neighbours_of(self.segments, self.grid.row))
+        self.segment_changed.emit()
 
     def _follow_change(self) -> None:
-        table = self.grid.table
-        done = (
-            f"{table.count(State.CONFIRMED):,} of {len(table.segments):,} confirmed"
-            if table
-            else ""
-        )
-        self.progressed.emit(done)
+        self._show_progress()
         self._mark()
+        self.segment_changed.emit()
+
+    def _show_progress(self) -> None:
+        if table := self.grid.table:
+            self.chooser.choose(table.document, progress := table.progress)
+        self.progressed.emit("{:,} of {:,} confirmed".format(*progress) if table else "")
 
     def _mark(self) -> None:
         """Light up the chosen node's words, and whatever the draft left untranslated."""
-        draft, node, editor = self.assistant.draft, self.assistant.tree.node, self.grid.editor
-        self.grid.highlight([node.source] if node else [])
-        if draft and draft.text == editor.text:
-            editor.mark(draft.untranslated, [node.target] if node else [], draft.doubtful)
-        elif draft:
-            editor.mark(still_untranslated(draft, editor.text), [])
+        draft, node = self.assistant.draft, self.assistant.tree.node
+        source, editor = self.grid.source, self.grid.editor
+        text, lit = editor.text, [node] if node else []
+        source.mark(Look.HIGHLIGHT, [tagged_span(source.text, each.source) for each in lit])
+        as_drafted = draft and draft.text == plain(text)
+        for look, spans in (
+            (Look.HIGHLIGHT, [each.target for each in lit if as_drafted]),
+            (Look.DOUBT, draft.doubtful if draft and as_drafted else []),
+            (Look.UNTRANSLATED, still_untranslated(draft, plain(text)) if draft else []),
+        ):
+            editor.mark(look, [tagged_span(text, span) for span in spans])
 
-    def _prefill(self, text: str) -> None:
+    def _prefill(self, best: Suggestion) -> None:
         if self.grid.table and not self.grid.editor.composing:
-            self.grid.table.prefill(self.grid.row, self._offer(text))
-
-    def _offer(self, text: str) -> Offer | None:
-        """The suggestion that reads so; of several, the chosen one."""
-        drafts = self.assistant.draft, *(item.draft for item in self.assistant.list.items)
-        offers = (Offer(d.text, d.engine, d.reliability) for d in drafts if d and d.text)
-        return next((offer for offer in offers if offer.draft == text), None)
+            self.grid.table.prefill(self.grid.row, best.text, best.offer)
 
     def _use(self, number: int) -> None:
-        if self.grid.table and number < len(self.assistant.list.items):
+        table, items = self.grid.table, self.assistant.list.items
+        if table and number < len(items) and not table.segments[self.grid.row].locked:
             self.assistant.list.select(number)
-            text = self.assistant.list.items[number].draft.text
-            self.grid.table.edit(self.grid.row, text, offer=self._offer(text))
+            table.edit(self.grid.row, items[number].text, offer=items[number].offer)
             self.grid.setFocus()
-
-    def _copy_source(self) -> None:
-        if table := self.grid.table:
-            table.edit(self.grid.row, table.segments[self.grid.row].source)
-
-    def _confirm(self) -> None:
-        table, row = self.grid.table, self.grid.row
-        if not table:
-            return
-        QGuiApplication.inputMethod().commit()
-        if not table.segments[row].target.strip():
-            self._project.said.emit("Type a translation before you confirm.")
-            return
-        table.confirm(row)
-        onward = (*range(row + 1, len(table.segments)), *range(row))
-        following = next((n for n in onward if table.segments[n].state != State.CONFIRMED), None)
-        if following is None:
-            keys = self._commands.keys("document.export")
-            self._project.said.emit(f"Every segment is confirmed. {keys} saves the translation.")
-        else:
-            self.grid.go_to(following)
-        self.grid.setFocus()
 
     def _enable_commands(self) -> None:
         self._commands.enable("segment.", self.isVisible() and self.document is not None)
-        for name in ("document.export", "document.remove"):
-            self._commands.enable(name, self.document is not None)
+        for name in _NEED_A_DOCUMENT:
+            self._commands.enable(f"document.{name}", self.document is not None)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._enable_commands()

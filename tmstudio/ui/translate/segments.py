@@ -1,18 +1,22 @@
 """The open document's segments. Every change is saved within a moment, and can be undone."""
 
-import time
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QUndoCommand
 
+from tmstudio.errors import UserError
+from tmstudio.text import paragraphs
+from tmstudio.text.inline import plain
 from tmstudio.text.languages import language_name
-from tmstudio.text.segment import Document, Offer, Segment, State
+from tmstudio.text.segment import Document, Offer, Paragraph, Segment, State
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import ROOT, Index
+from tmstudio.ui.translate.changes import Change, Confirmation, Recut
 from tmstudio.workbench import editing
+from tmstudio.workbench.repetitions import find_repetitions, repeated
 
 NUMBER, SOURCE, TARGET, STATE = range(4)
 STATE_WORDS = {
@@ -22,7 +26,6 @@ STATE_WORDS = {
     State.CONFIRMED: "Confirmed",
 }
 _SAVE_MILLISECONDS = 400
-_PAUSE_THAT_ENDS_AN_UNDO_STEP = 1.5
 
 
 class SegmentTable(QAbstractTableModel):
@@ -34,79 +37,135 @@ class SegmentTable(QAbstractTableModel):
         super().__init__(parent)
         self._project, self.document = project, document
         self.segments = project.memory.documents.segments(document.id)
+        self._paragraphs = project.memory.documents.paragraphs(document.id)
+        self.repetitions = find_repetitions(self.segments)
         self.position = min(document.position, len(self.segments) - 1)
-        self._unsaved: set[int] = set()
+        self._unsaved: dict[int, Segment] = {}
+        self._retracted: set[int] = set()  # segments whose example undo has taken away
         self._timer = QTimer(self, singleShot=True, interval=_SAVE_MILLISECONDS)
         self._timer.timeout.connect(self.save)
         project.closing.connect(self.save)
 
-    def count(self, *states: State) -> int:
-        return sum(segment.state in states for segment in self.segments)
+    @property
+    def progress(self) -> tuple[int, int]:
+        """How many unlocked segments are confirmed, and of how many."""
+        states = [segment.state for segment in self.segments if not segment.locked]
+        return states.count(State.CONFIRMED), len(states)
+
+    def paragraph(self, row: int) -> Paragraph:
+        return self._paragraphs.get(self.segments[row].unit) or Paragraph("", {})
 
     def visit(self, row: int) -> None:
         self.position = row
         self._save_soon()
 
-    def prefill(self, row: int, offer: Offer | None) -> None:
+    def prefill(self, row: int, text: str, offer: Offer) -> None:
         """Put in the program's draft, but never over what a person has chosen or typed."""
         segment = self.segments[row]
-        text, state = (offer.draft, State.DRAFTED) if offer else ("", State.NEW)
-        drafted = replace(segment, target=text, state=state, offer=offer)
-        if segment.state in (State.NEW, State.DRAFTED) and drafted != segment:
-            self.put(row, drafted)
+        drafted = replace(segment, target=text, state=State.DRAFTED, offer=offer)
+        if segment.is_open and drafted != segment:
+            self.put({row: drafted})
+
+    def change(self, title: str, after: Mapping[int, Segment], *, typing: bool = False) -> None:
+        if after := {row: new for row, new in after.items() if new != self.segments[row]}:
+            self._project.undo.push(Change(self, title, after, typing))
 
     def edit(
         self, row: int, text: str, *, typing: bool = False, offer: Offer | None = None
     ) -> None:
         """`offer` is the suggestion that the text was taken from, if it was."""
-        segment = self.segments[row]
+        segment = self._unlocked(row)
         edited = replace(segment, target=text, state=State.EDITED, offer=offer or segment.offer)
-        if edited != self.segments[row]:
-            self._project.undo.push(_Change(self, row, edited, typing))
+        self.change(f"editing segment {row + 1}", {row: edited}, typing=typing)
 
-    def confirm(self, row: int) -> None:
-        segment = self.segments[row]
-        editing.check_sides(segment.source, segment.target)
-        self._project.undo.push(_Change(self, row, replace(segment, state=State.CONFIRMED), False))
+    def confirm(self, row: int, *, everywhere: bool = False) -> int:
+        """Returns how many of its repetitions were filled in."""
+        segment = replace(self._unlocked(row), state=State.CONFIRMED)
+        editing.check_sides(plain(segment.source), plain(segment.target))
+        after = {row: segment}
+        for other in self.repetitions.get(row, ()):
+            new = repeated(segment, self.segments[other], everywhere=everywhere)
+            if other != row and new != self.segments[other]:
+                after[other] = new
+        self._project.undo.push(Confirmation(self, f"confirming segment {row + 1}", after))
+        return len(after) - 1
 
-    def put(self, row: int, segment: Segment, *, retract: bool = False) -> None:
-        self.segments[row] = segment
+    def split(self, row: int, offset: int) -> None:
+        parts = paragraphs.split(self.paragraph(row), self._unlocked(row), offset)
+        self._project.undo.push(Recut(self, f"splitting segment {row + 1}", row, 1, parts))
+
+    def join(self, row: int) -> None:
+        first, rest = self._unlocked(row), self.segments[row + 1 : row + 2]
+        if not rest or rest[0].unit != first.unit:
+            raise UserError("This segment ends its paragraph, so it cannot be joined to the next.")
+        language = self._project.memory.target_language
+        both = paragraphs.joined(self.paragraph(row), first, rest[0], language)
+        self._project.undo.push(Recut(self, f"joining segment {row + 1}", row, 2, [both]))
+
+    def _unlocked(self, row: int) -> Segment:
+        if self.segments[row].locked:
+            raise UserError(f"Segment {row + 1} is locked in the file, so it stays as it is.")
+        return self.segments[row]
+
+    def put(
+        self, rows: Mapping[int, Segment], *, confirm: bool = False, retract: bool = False
+    ) -> None:
+        """Outside the history. With `confirm` or `retract`, the examples follow the states."""
         memory = self._project.memory
-        self._unsaved.discard(row)
-        if segment.state == State.CONFIRMED:
-            self._project.change_examples(
-                partial(editing.confirm, memory, segment, self.document.name)
-            )
-        elif retract:
-            self._project.change_examples(partial(editing.retract, memory, segment))
-        else:
-            self._unsaved.add(row)
-            self._save_soon()
-        self.dataChanged.emit(self.index(row, TARGET), self.index(row, STATE))
+        steps: list[Callable[[], object]] = []
+        for row, segment in rows.items():
+            was_confirmed = self.segments[row].state == State.CONFIRMED
+            self.segments[row] = segment
+            self._unsaved.pop(segment.id, None)
+            again = confirm or retract or segment.id in self._retracted
+            if segment.state == State.CONFIRMED and again:
+                self._retracted.discard(segment.id)
+                around = paragraphs.neighbours_of(self.segments, row)
+                steps.append(partial(editing.confirm, memory, segment, self.document.name, around))
+            elif retract and was_confirmed:
+                self._retracted.add(segment.id)
+                steps.append(partial(editing.retract, memory, segment))
+            else:
+                self._unsaved[segment.id] = segment
+                self._save_soon()
+        if steps:
+            self._project.change_examples(partial(self._write_all, steps))
+        self.dataChanged.emit(self.index(min(rows), TARGET), self.index(max(rows), STATE))
+
+    def _write_all(self, steps: Sequence[Callable[[], object]]) -> None:
+        with self._project.memory.connection.writing():
+            for step in steps:
+                step()
+
+    def swap(self, row: int, count: int, new: Sequence[Segment]) -> list[Segment]:
+        """Put `new` in the place of `count` segments, which are returned."""
+        self.save()
+        old = self.segments[row : row + count]
+        self.beginResetModel()
+        self.segments[row : row + count] = new
+        self.repetitions, self.position = find_repetitions(self.segments), row
+        self.endResetModel()
+        documents = self._project.memory.documents
+        self._project.writer.write(partial(documents.swap, self.document.id, old, new))
+        return old
 
     def _save_soon(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
     def save(self) -> None:
-        if (
-            not self._unsaved
-            and self.position == self.document.position
-            and not self._timer.isActive()
-        ):
+        moved = self.position != self.document.position
+        if not (self._unsaved or moved or self._timer.isActive()):
             return
         self._timer.stop()
-        memory, segments = self._project.memory, [self.segments[row] for row in self._unsaved]
-        document = self.document = replace(self.document, position=self.position)
+        self.document = replace(self.document, position=self.position)
+        documents = self._project.memory.documents
+        steps = (
+            partial(documents.save, *self._unsaved.values()),
+            partial(documents.visit, self.document.id, self.position),
+        )
         self._unsaved.clear()
-
-        def write() -> None:
-            with memory.connection.writing():
-                for segment in segments:
-                    memory.documents.save(segment)
-                memory.documents.visit(document.id, document.position)
-
-        self._project.writer.write(write)
+        self._project.writer.write(partial(self._write_all, steps))
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.segments)
@@ -115,12 +174,11 @@ class SegmentTable(QAbstractTableModel):
         return 0 if parent.isValid() else 4
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if not index.isValid():
+        if role != Qt.ItemDataRole.DisplayRole or not index.isValid():
             return None
         segment = self.segments[index.row()]
-        cells = str(index.row() + 1), segment.source, segment.target, STATE_WORDS[segment.state]
-        tip = role == Qt.ItemDataRole.ToolTipRole and index.column() == STATE
-        return cells[index.column()] if role == Qt.ItemDataRole.DisplayRole or tip else None
+        state = "Locked" if segment.locked else STATE_WORDS[segment.state]
+        return plain((str(index.row() + 1), segment.source, segment.target, state)[index.column()])
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
@@ -130,35 +188,3 @@ class SegmentTable(QAbstractTableModel):
         memory = self._project.memory
         languages = {SOURCE: memory.source_language, TARGET: memory.target_language}
         return language_name(languages[section]) if section in languages else ""
-
-
-class _Change(QUndoCommand):
-    """Keys typed in one go in one segment are one step."""
-
-    def __init__(self, table: SegmentTable, row: int, after: Segment, typing: bool) -> None:
-        verb = "confirming" if after.state == State.CONFIRMED else "editing"
-        super().__init__(f"{verb} segment {row + 1}")
-        self._table, self._row, self._typing = table, row, typing
-        self._before, self._after = table.segments[row], after
-        self._time, self._first_time = time.monotonic(), True
-
-    def id(self) -> int:
-        return 1 if self._typing else -1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Change) or (other._table, other._row) != (self._table, self._row):
-            return False
-        if other._time - self._time > _PAUSE_THAT_ENDS_AN_UNDO_STEP:
-            return False
-        self._after, self._time = other._after, other._time
-        return True
-
-    def redo(self) -> None:
-        self._table.put(self._row, self._after)
-        if not self._first_time:
-            self._table.revisited.emit(self._row)
-        self._first_time = False
-
-    def undo(self) -> None:
-        self._table.put(self._row, self._before, retract=self._after.state == State.CONFIRMED)
-        self._table.revisited.emit(self._row)

@@ -12,9 +12,12 @@ from PySide6.QtWidgets import (
     QStyledItemDelegate,
     QStyleOptionViewItem,
 )
+from rapidfuzz.distance import Levenshtein
 
+from tmstudio.text.inline import plain, tagged_span
 from tmstudio.text.sentence import Span
 from tmstudio.ui.common import rich_text
+from tmstudio.ui.common.chips import Labels
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.theme import colours, tint
 from tmstudio.ui.common.widgets import ROOT, Index
@@ -53,6 +56,7 @@ class SuggestionList(QListView):
         self._project = project
         self._model = _Suggestions(self)
         self._highlights: Sequence[Span] = ()
+        self.labels: Labels = {}
         self.setAccessibleName("Drafts and matches")
         self.setModel(self._model)
         self.setItemDelegate(_Delegate(self))
@@ -86,11 +90,11 @@ class SuggestionList(QListView):
 
     def text_of(self, row: int) -> QTextDocument:
         item, now = self.items[row], colours()
-        draft = item.draft
+        draft, percent = item.draft, item.percent
         if item.match:
-            percent, kind = item.match.score, f"match, example {item.match.example.id}"
+            origin = f"from {item.memory}" if item.memory else f"example {item.match.example.id}"
+            kind = f"match{' in context' * item.in_context}, {origin}"
         else:
-            percent = round(draft.reliability * 100)
             kind = f"draft, {_ENGINE_WORDS.get(draft.engine, draft.engine)}"
         colour = now.good if percent == 100 else now.accent if not item.match else now.text
         title = rich_text.styled(
@@ -108,11 +112,22 @@ class SuggestionList(QListView):
             html += rich_text.paragraph(
                 "".join(map(_change, item.changes)), self._project.source_rtl, 2
             )
+        marks = [(_in_tagged(item, span), css) for span, css in marks]
         html += rich_text.paragraph(
-            rich_text.marked(draft.text, marks), self._project.target_rtl, 2
+            rich_text.marked(item.text, marks, self.labels), self._project.target_rtl, 2
         )
         width = self.viewport().width() - _NUMBER_WIDTH - 2 * _MARGIN
         return rich_text.laid_out(html, self.font(), width)
+
+
+def _in_tagged(item: Suggestion, span: Span) -> Span:
+    """Placing the tags may have added spaces to the draft."""
+    words = plain(item.text)
+    added = [e.dest_pos for e in Levenshtein.editops(item.draft.text, words) if e.tag == "insert"]
+    start, end = span
+    for place in added:
+        start, end = start + (place <= start), end + (place < end)
+    return tagged_span(item.text, (start, end))
 
 
 def _change(change: Change) -> str:

@@ -1,0 +1,168 @@
+"""One side of the current segment as selectable text, with its tags as chips."""
+
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+
+from PySide6.QtCore import QEvent, QMimeData, Qt
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QTextCharFormat,
+    QTextCursor,
+    QTextImageFormat,
+    QTextOption,
+)
+from PySide6.QtWidgets import QTextEdit, QToolTip, QWidget
+
+from tmstudio.text.inline import TAG, plain
+from tmstudio.text.sentence import Span
+from tmstudio.ui.common.chips import Labels, chip_for, describe, tag_of
+from tmstudio.ui.common.rich_text import tooltip, typed_text, utf16_offset
+from tmstudio.ui.common.theme import colours, tint
+
+PADDING = 7
+TAGGED_TEXT = "application/x-tmstudio-segment"
+_PICTURE = "\ufffc"
+
+
+class Look(Enum):
+    """Where marks overlap, the later wins."""
+
+    TERM = auto()
+    FOUND = auto()
+    HIGHLIGHT = auto()
+    DOUBT = auto()
+    UNTRANSLATED = auto()
+    PROBLEM = auto()
+
+
+class SegmentBox(QTextEdit):
+    """Spans count a tag as one character, as a segment's text does."""
+
+    def __init__(self, parent: QWidget, right_to_left: bool) -> None:
+        super().__init__(parent)
+        self.setAcceptRichText(False)
+        self.setTabChangesFocus(True)
+        self.setUndoRedoEnabled(False)  # the memory's one history holds typing too
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.document().setDocumentMargin(PADDING - 1)
+        option = QTextOption()
+        option.setTextDirection(Qt.LayoutDirection(int(right_to_left)))
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        self.document().setDefaultTextOption(option)
+        self.labels: Labels = {}
+        self.marks: dict[Look, list[QTextCursor]] = {}
+
+    @property
+    def text(self) -> str:
+        first, *rest = typed_text(self).split(_PICTURE)
+        return first + "".join(t + text for t, text in zip(self._tags(), rest, strict=False))
+
+    def _tags(self) -> Iterator[str]:
+        cursor = self.document().find(_PICTURE)
+        while not cursor.isNull():
+            look = cursor.charFormat()
+            yield (look.isImageFormat() and tag_of(look.toImageFormat().name())) or _PICTURE
+            cursor = self.document().find(_PICTURE, cursor)
+
+    @property
+    def selection(self) -> Span:
+        units, cursor = typed_text(self).encode("utf-16-le", "surrogatepass"), self.textCursor()
+        start, end = (
+            len(units[: 2 * position].decode("utf-16-le", "surrogatepass"))
+            for position in (cursor.selectionStart(), cursor.selectionEnd())
+        )
+        return start, end
+
+    @property
+    def selected(self) -> str:
+        return self.text[slice(*self.selection)]
+
+    def show_text(self, text: str) -> None:
+        self.blockSignals(True)
+        self.clear()
+        self.insert(text)
+        self.blockSignals(False)
+
+    def insert(self, text: str) -> None:
+        """In place of the selection."""
+        cursor = self.textCursor()
+        cursor.beginEditBlock()
+        cursor.removeSelectedText()
+        for words, tag in zip(TAG.split(text), [*TAG.findall(text), ""], strict=True):
+            cursor.insertText(words, QTextCharFormat())
+            if tag:
+                cursor.insertImage(self._picture(tag))
+        cursor.endEditBlock()
+        self.setTextCursor(cursor)
+
+    def _picture(self, tag: str) -> QTextImageFormat:
+        chip, picture = chip_for(tag, self.labels), QTextImageFormat()
+        picture.setName(chip.url)
+        picture.setWidth(chip.width)
+        picture.setHeight(chip.height)
+        picture.setVerticalAlignment(QTextCharFormat.VerticalAlignment.AlignMiddle)
+        return picture
+
+    def cursor_over(self, span: Span) -> QTextCursor:
+        cursor, text = QTextCursor(self.document()), typed_text(self)
+        cursor.setPosition(utf16_offset(text, span[0]))
+        cursor.setPosition(utf16_offset(text, span[1]), QTextCursor.MoveMode.KeepAnchor)
+        return cursor
+
+    def select(self, span: Span) -> None:
+        self.setTextCursor(self.cursor_over(span))
+
+    def mark(self, look: Look, spans: Sequence[Span]) -> None:
+        if not spans and not self.marks.get(look):
+            return
+        self.marks[look] = [self.cursor_over(span) for span in sorted(spans)]
+        selections = []
+        for each in Look:
+            for cursor in self.marks.get(each, ()):
+                selections.append(selection := QTextEdit.ExtraSelection())
+                selection.cursor, selection.format = cursor, _format(each)
+        self.setExtraSelections(selections)
+
+    def unmark(self) -> None:
+        self.marks.clear()
+        self.setExtraSelections([])
+
+    def createMimeDataFromSelection(self) -> QMimeData:
+        """Other programs get the words alone."""
+        data = super().createMimeDataFromSelection()
+        data.text()  # Qt fills it in when first asked, which would undo what follows
+        data.clear()
+        data.setText(plain(self.selected))
+        data.setData(TAGGED_TEXT, self.selected.encode(errors="replace"))
+        return data
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            tag = tag_of(self.document().documentLayout().imageAt(event.pos()))
+            QToolTip.showText(event.globalPos(), tag and tooltip(describe(tag, self.labels)), self)
+            return True
+        return super().viewportEvent(event)
+
+
+def _format(look: Look) -> QTextCharFormat:
+    now, made, lines = colours(), QTextCharFormat(), QTextCharFormat.UnderlineStyle
+    backgrounds = {
+        Look.TERM: tint(now.series[2], 0.28),
+        Look.FOUND: now.highlight,
+        Look.HIGHLIGHT: now.highlight,
+        Look.UNTRANSLATED: now.warning_tint,
+    }
+    underlines = {
+        Look.DOUBT: lines.DashUnderline,
+        Look.UNTRANSLATED: lines.SingleUnderline,
+        Look.PROBLEM: lines.WaveUnderline,
+    }
+    if look in backgrounds:
+        made.setBackground(QColor(backgrounds[look]))
+    if look in underlines:
+        made.setUnderlineStyle(underlines[look])
+        made.setUnderlineColor(QColor(now.warning))
+    if look == Look.UNTRANSLATED:
+        made.setForeground(QColor(now.warning))
+    return made

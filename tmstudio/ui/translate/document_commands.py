@@ -1,0 +1,174 @@
+"""The commands that work on a whole document."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+
+from tmstudio.formats.documents import DOCUMENT_KINDS
+from tmstudio.text.inline import mended
+from tmstudio.text.segment import Document, Offer, State
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.files import agree, ask_to_open, ask_to_save
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.translate.dialogs import CountsDialog, MemoriesDialog, PretranslateDialog
+from tmstudio.ui.translate.pane import TranslatePane
+from tmstudio.ui.translate.segments import SegmentTable
+from tmstudio.workbench.counting import count_words
+from tmstudio.workbench.documents import (
+    Reading,
+    add_document,
+    export_document,
+    file_name,
+    read_document,
+)
+from tmstudio.workbench.jobs import Job
+from tmstudio.workbench.pretranslating import pretranslate
+
+_BYTES_WORTH_A_PROCESS = 50_000
+
+
+class DocumentCommands(QObject):
+    reported = Signal(str)
+    warned = Signal(str)
+
+    def __init__(self, project: Project, commands: Commands, pane: TranslatePane) -> None:
+        super().__init__(pane)
+        self._project, self._pane = project, pane
+        commands.bind(
+            {
+                "document.open": self._ask,
+                "document.revise": self._ask_revision,
+                "document.export": self._export,
+                "document.remove": self._remove,
+                "document.pretranslate": self._ask_threshold,
+                "document.count": self._count,
+                "memory.consult": lambda: MemoriesDialog(pane, project).open(),
+            }
+        )
+
+    @property
+    def _table(self) -> SegmentTable:
+        assert self._pane.grid.table  # or the commands are disabled
+        return self._pane.grid.table
+
+    def _ask(self) -> None:
+        for path in ask_to_open(self._pane, "Open Documents", DOCUMENT_KINDS, several=True):
+            self.open(path)
+
+    def _ask_revision(self) -> None:
+        document = self._table.document
+        for path in ask_to_open(self._pane, f"Revised Version of {document.name}", DOCUMENT_KINDS):
+            self.open(path, document.id)
+
+    def open(self, path: Path, revises: int = 0) -> None:
+        project, memory, size = self._project, self._project.memory, 0
+        arguments = path, memory.source_language, memory.target_language
+        with suppress(OSError):  # reading it says what is wrong
+            size = path.stat().st_size
+        add = partial(self._add, revises=revises)
+        if size > _BYTES_WORTH_A_PROCESS:
+            project.jobs.start(f"Opening {path.name}", Job(read_document, *arguments), add)
+        else:
+            project.browser.ask(f"open {path}", partial(read_document, *arguments), add)
+
+    def _add(self, reading: Reading, revises: int) -> None:
+        """Nothing can be typed meanwhile, since it might go into a version that is replaced."""
+        QGuiApplication.inputMethod().commit()
+        self._pane.setEnabled(False)
+        self._project.closing.emit()
+        memory = self._project.memory
+
+        def add() -> tuple[Document, bool]:
+            before = {(each.id, each.name) for each in memory.documents.all()}
+            document = add_document(memory, reading, revises)
+            return document, not before <= {(each.id, each.name) for each in memory.documents.all()}
+
+        self._project.writer.write(add, lambda result: self._show(*result, reading.warning))
+
+    def _show(self, document: Document, is_revision: bool, warning: str) -> None:
+        self._pane.setEnabled(True)
+        self._pane.wanted.emit()
+        self._pane.show_document(document.id)
+        if is_revision:
+            self._project.undo.clear()
+            kept = sum(bool(segment.target) for segment in self._pane.segments)
+            self.reported.emit(
+                f"{document.name} is a revised version. "
+                f"Segments with a translation: {kept:,} of {len(self._pane.segments):,}."
+            )
+        if warning:
+            self.warned.emit(warning)
+
+    def _export(self) -> None:
+        table, memory = self._table, self._project.memory
+        original = file_name(table.document)
+        name = f"{original.stem}.{memory.target_language}{original.suffix}"
+        out = ask_to_save(self._pane, "Save Translation", {"Translation": [original.suffix]}, name)
+        if out is None:
+            return
+        if not self._project.save():
+            self.warned.emit("The latest changes cannot be stored yet, so nothing was saved.")
+            return
+        segments = [segment for segment in table.segments if not segment.locked]
+        filled = [segment for segment in segments if segment.target]
+        counts = {
+            "Unconfirmed segments in it": sum(s.state != State.CONFIRMED for s in filled),
+            "Segments still in the source language": len(segments) - len(filled),
+            "Segments whose tags were mended": sum(
+                mended(s.source, s.target) != s.target for s in filled
+            ),
+        }
+        report = f"Saved {out}." + "".join(f" {what}: {n:,}." for what, n in counts.items() if n)
+        self._project.browser.ask(
+            f"save {out}",
+            partial(export_document, memory, table.document, out),
+            lambda _: self.reported.emit(report),
+        )
+
+    def _remove(self) -> None:
+        document = self._table.document
+        if agree(
+            self._pane,
+            f"Remove {document.name} from this memory?\n\nIts confirmed segments stay as examples, "
+            "and the file is not touched. Unconfirmed translations and notes are lost.",
+            "Remove",
+        ):
+            self._project.undo.clear()
+            remove = partial(self._project.memory.documents.remove, document.id)
+            self._project.writer.write(remove, lambda _: self._pane.show_document())
+
+    def _ask_threshold(self) -> None:
+        dialog = PretranslateDialog(self._pane)
+        dialog.accepted.connect(
+            lambda: self.pretranslate(dialog.least.value(), dialog.drafts.isChecked())
+        )
+        dialog.open()
+
+    def pretranslate(self, least: int, drafts: bool) -> None:
+        table = self._table
+        job = Job(pretranslate, self._project.memory.path, list(table.segments), least, drafts)
+        self._project.jobs.start("Pre-translating", job, partial(self._fill, table))
+
+    def _fill(self, table: SegmentTable, found: Mapping[int, tuple[str, Offer]]) -> None:
+        """The translator has worked on meanwhile, so each segment is looked at again."""
+        grid = self._pane.grid
+        busy = grid.row if table is grid.table and grid.editor.composing else -1
+        after = {
+            row: replace(s, target=found[s.id][0], offer=found[s.id][1], state=State.DRAFTED)
+            for row, s in enumerate(table.segments)
+            if s.id in found and s.is_open and row != busy
+        }
+        table.change("pre-translating", after)
+        self.reported.emit(f"Pre-translated {len(after):,} of {len(table.segments):,} segments.")
+
+    def _count(self) -> None:
+        name = self._table.document.name
+        job = Job(count_words, self._project.memory.path, list(self._table.segments))
+        self._project.jobs.start(
+            "Counting", job, lambda counts: CountsDialog(self._pane, name, counts).show()
+        )
