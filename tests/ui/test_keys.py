@@ -21,7 +21,7 @@ def test_no_keys_clash_and_no_preset_leaves_a_command_without_its_key(user):
 
 def test_a_clash_is_shown_before_the_key_is_taken_and_choices_are_kept(user, start, sample):
     dialog = open_keys(user)
-    user.type("next segment")
+    user.type("ctrl+down")
     assert dialog.list.chosen == "segment.next"
     dialog.preset.setCurrentText("OmegaT")
     assert user.window.commands.keys("segment.next") == readable("Ctrl+N")

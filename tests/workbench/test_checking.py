@@ -26,6 +26,9 @@ def test_terms_are_known_inflected_and_through_tags(memory):
 def test_a_source_with_two_translations_is_reported(memory):
     [problem] = problems(memory, ("Oui", "はい"), ("Oui", ""), ("Non", "いいえ"), ("Oui", "ええ"))
     assert problem.finding.message.startswith("Segment 4")
+    segments = [Segment(0, 0, "Oui", "はい"), Segment(1, 0, "Oui", "ええ", apart=True)]
+    checker = Checker(Studio(memory))
+    assert checker.check_segment(segments, 0) == checker.check_segment(segments, 1) == []
 
 
 def test_an_ignored_problem_stays_so_through_edits_but_hides_no_other(memory):

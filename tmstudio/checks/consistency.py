@@ -20,13 +20,13 @@ class Translations:
         self._rows: defaultdict[str, dict[str, int]] = defaultdict(dict)
         for row, segment in enumerate(segments):
             wanted = only in (None, segment.source) and segment.state != State.DRAFTED
-            if wanted and (target := _words(segment.target)):
+            if wanted and not segment.apart and (target := _words(segment.target)):
                 self._rows[segment.source].setdefault(target, row)
 
     def check(self, segment: Segment) -> Iterator[Finding]:
         own = _words(segment.target)
         for target, row in self._rows[segment.source].items():
-            if target != own:
+            if target != own and not segment.apart:
                 message = f"Segment {row + 1} has the same source, translated {quoted(target)}"
                 yield Finding(Check.CONSISTENCY, message)
                 return

@@ -21,6 +21,7 @@ _LONGEST_WORD = 60
 _WORD = regex.compile(
     r"(?<![\w@/\\]|\w\.)[\p{L}\p{M}]++(?:['’-][\p{L}\p{M}]++)*+(?![\w@/\\]|[.:]\S*\w)"
 )
+_CAMEL = regex.compile(r"\p{Ll}\p{Lu}")
 _GARBLED = regex.compile(r"[\x00\p{Cs}]")
 _FOLDERS = (
     "~/.local/share/hunspell",
@@ -90,12 +91,17 @@ class Speller:
 
 
 def check_spelling(pair: Pair, speller: Speller, accepted: Collection[str]) -> Iterator[Finding]:
-    """Passes abbreviations, and names that the source has too. `accepted` words are folded."""
+    """Passes abbreviations, names in code, and the source's names. `accepted` words are folded."""
     names = {word for word in regex.findall(r"\w+", pair.source) if not word.islower()}
     for match in _WORD.finditer(PLACEHOLDER.sub(lambda m: " " * len(m[0]), pair.target)):
         word = match[0]
         last = regex.split("['’]", word)[-1]  # after an elision, as in "d'Alice"
-        if len(word) > _LONGEST_WORD or last.isupper() or last in names or word in names:
+        if (
+            len(word) > _LONGEST_WORD
+            or last.isupper()
+            or _CAMEL.search(word)
+            or names & {last, word}
+        ):
             continue
         if fold(word) not in accepted and fold(last) not in accepted and not speller.knows(word):
             message = f"{quoted(word)} is not in the dictionary"

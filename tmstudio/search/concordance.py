@@ -144,7 +144,7 @@ def _holding(text: Array, offsets: Array, needle: Array, may_lead: bool, may_tra
 def _grade(
     grades: Array, pieces: Array, offsets: Array, codes: Array, first: Array, last: Array
 ) -> None:
-    """Replace each grade that is not `ABSENT` by the true one. A lone piece stops at its first fit."""
+    """Correct each grade that is not `ABSENT`. A lone piece stops at its first fit."""
     reach = len(codes) - 1
     for row in range(len(grades)):
         if grades[row] == ABSENT:

@@ -1,7 +1,7 @@
 """Running the checks on a document, as far as its translator wants them."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from enum import StrEnum
 from pathlib import Path
@@ -46,7 +46,18 @@ class Problem(NamedTuple):
     row: int
     finding: Finding
     key: str
-    ignored: bool
+    ignored: bool = False
+
+
+def sifted(memory: Memory, problems: Iterable[Problem]) -> list[Problem]:
+    """Less those of a check that is off or a word that is accepted, and marked if ignored."""
+    off, ignored = Waiver.CHECKS.read(memory), Waiver.FINDINGS.read(memory)
+    words = set(map(fold, Waiver.WORDS.read(memory)))
+    return [
+        problem._replace(ignored=problem.key in ignored)
+        for problem in problems
+        if problem.finding.check.name not in off and fold(problem.finding.word) not in words
+    ]
 
 
 class Checker:
@@ -72,9 +83,10 @@ class Checker:
         """That of the dictionary picked or, if there is none or it is gone, of one installed."""
         if not self._looked:
             picked = self._memory.settings.get(DICTIONARY)
-            for path in filter(None, (picked, installed_dictionary(self._memory.target_language))):
+            installed = installed_dictionary(self._memory.target_language)
+            for path in filter(None, (Path(picked) if picked else None, installed)):
                 with suppress(InputError):
-                    self._speller = self._speller or Speller(Path(path))
+                    self._speller = self._speller or Speller(path)
             self._looked = True
         return self._speller
 
@@ -84,24 +96,23 @@ class Checker:
     def check_rows(
         self, segments: Sequence[Segment], rows: Sequence[int], translations: Translations
     ) -> list[Problem]:
-        """A segment with no translation yet has no problems."""
-        rows = [row for row in rows if segments[row].target.strip()]
+        """A segment that is locked, or has no translation yet, has no problems."""
+        rows = [row for row in rows if segments[row].target.strip() and not segments[row].locked]
         if not rows:
             return []
-        off, ignored = Waiver.CHECKS.read(self._memory), Waiver.FINDINGS.read(self._memory)
+        off = Waiver.CHECKS.read(self._memory)
         speller = None if Check.SPELLING.name in off else self._find_speller()
         accepted = self._accepted_words() if speller else set()
         corpus = self._studio.knowledge.corpus
-        return [
-            Problem(row, finding, key, key in ignored)
+        found = [
+            Problem(row, finding, finding.key(segments[row].source))
             for row in rows
             for finding in (
                 *self._findings(segments[row], corpus, speller, accepted),
                 *translations.check(segments[row]),
             )
-            if finding.check.name not in off
-            for key in [finding.key(segments[row].source)]
         ]
+        return sifted(self._memory, found)
 
     def _accepted_words(self) -> set[str]:
         terms = (term.target for term in self._studio.reference.terms.terms if not term.forbidden)

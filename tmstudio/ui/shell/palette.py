@@ -1,7 +1,7 @@
 """The command palette: any command that can run now, by a few letters of its name."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QMenu, QWidget
 
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.listing import Listing, SearchBox
@@ -47,7 +47,7 @@ class Palette(QDialog):
             return
         action, window = self._commands[name], self.parentWidget()
         self.accept()
-        if (menu := action.menu()) and window:
+        if isinstance(menu := action.menu(), QMenu) and window:
             menu.popup(window.geometry().center())
         else:
             action.trigger()

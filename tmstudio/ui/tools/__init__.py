@@ -1,0 +1,1 @@
+"""The translator's tools beside the drafts: glossary, concordance and checks."""

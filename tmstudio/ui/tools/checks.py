@@ -1,0 +1,237 @@
+"""The Checks tab: what may be wrong in the current segment, or anywhere in the document."""
+
+from collections.abc import Callable
+from functools import cache, partial
+from itertools import chain, groupby
+from operator import attrgetter
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QComboBox, QPushButton, QWidget
+
+from tmstudio.checks.consistency import Translations
+from tmstudio.checks.finding import Finding
+from tmstudio.text.inline import TAG, plain
+from tmstudio.text.segment import Segment
+from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.listing import Listing
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.theme import colours
+from tmstudio.ui.common.widgets import STRETCH, OrHint, fill, label, row, tool
+from tmstudio.ui.tools.check_options import CheckOptions
+from tmstudio.ui.tools.tool import Tool
+from tmstudio.ui.translate.pane import TranslatePane
+from tmstudio.workbench.checking import Checker, Problem, Waiver, sifted
+
+SEGMENT, DOCUMENT = range(2)
+_PAUSE_MILLISECONDS = 350  # so that a word is not marked while it is being typed
+_BATCH = 100  # segments; between two batches the worker is free to draft
+_MOST_LISTED = 2000
+_ON_A_PROBLEM = "tools.ignore", "tools.correct", "tools.accept_word"
+
+
+class ChecksTool(Tool):
+    def __init__(self, project: Project, commands: Commands, pane: TranslatePane) -> None:
+        super().__init__("Checks", project, commands, pane)
+        self._checker = Checker(project.studio)  # for the worker's tasks only
+        self._problems: dict[int, list[Problem]] = {}  # by row
+        self._layout: list[int] = []  # the numbers of the segments that were checked as a whole
+        self._note = label("", "muted")
+        self.list = Listing[Problem]("Problems", {"Segment": 72, "Problem": 0})
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.list.addActions([commands[name] for name in _ON_A_PROBLEM])
+        self.scope = QComboBox()
+        self.scope.setAccessibleName("What to check")
+        self.scope.addItems(["This segment", "Whole document"])
+        self.options, options = CheckOptions(project, self._checker, self), QPushButton("Options")
+        options.setMenu(self.options)
+        self._area = OrHint(self.list)
+        buttons = (tool(commands[name], text=True) for name in _ON_A_PROBLEM)
+        fill(
+            self,
+            row(self.scope, STRETCH, *buttons, options, spacing=4),
+            self._area,
+            row(self._note),
+        )
+        self.setFocusProxy(self.list)
+
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._check_segment)
+        pane.segment_changed.connect(self._follow_segment)
+        for changed in (self.options.changed, project.rules_changed, self.scope.activated):
+            changed.connect(self._check)
+        self.options.waived.connect(self._sift)
+        self.options.ignored.toggled.connect(self.redraw)
+        self.list.clicked.connect(partial(self._go, focus=self.list))
+        self.list.activated.connect(partial(self._go, focus=pane))
+        commands.bind(
+            {
+                "tools.check": self._check_all,
+                "tools.next_problem": self._go_to_next,
+                "tools.ignore": self._ignore,
+                "tools.correct": self._ask_corrections,
+                "tools.accept_word": self._accept_word,
+                "tools.spelling": self.options.pick_dictionary,
+            }
+        )
+        self.list.currentItemChanged.connect(self._enable)
+        self._seen: tuple[int, Segment | None] = -1, None
+        self.redraw()
+
+    def _follow_segment(self) -> None:
+        (row, before), segment = self._seen, self._pane.current
+        self._seen = self._pane.grid.row, segment
+        if segment and before and (segment.id, segment.source) == (before.id, before.source):
+            if segment != before:
+                self._project.worker.forget("segment checks")
+                self._pane.mark_problems([], [])
+                self._pause.start()
+        elif self._layout and self._layout != [each.id for each in self._pane.segments]:
+            self._check()
+        else:
+            self._check_segment(also=row if self._pause.isActive() else -1)
+
+    def _check(self) -> None:
+        self._project.worker.forget("document checks")
+        self._problems, self._layout = {}, []
+        self._check_segment()
+        if self.scope.currentIndex() == DOCUMENT:
+            segments = list(self._pane.segments)
+            self._layout = [segment.id for segment in segments]
+            self._check_batch(segments, cache(partial(Translations, segments)), 0)
+
+    def _check_all(self) -> None:
+        self.reveal()
+        self.scope.setCurrentIndex(DOCUMENT)
+        self._check()
+        self.list.setFocus()
+
+    def _check_segment(self, also: int = -1) -> None:
+        """`also` is a row that was left before its last change was checked."""
+        self._pause.stop()
+        segments, checker = list(self._pane.segments), self._checker
+        rows = [row for row in (also, self._pane.grid.row) if 0 <= row < len(segments)]
+
+        def check() -> dict[int, list[Problem]]:
+            return {row: checker.check_segment(segments, row) for row in rows}
+
+        def show(found: dict[int, list[Problem]]) -> None:
+            self._problems = (self._problems if self._layout else {}) | found
+            self.redraw()
+
+        self._project.worker.ask("segment checks", check, show)
+
+    def _check_batch(
+        self, segments: list[Segment], translations: Callable[[], Translations], first: int
+    ) -> None:
+        rows = range(first, min(first + _BATCH, len(segments)))
+
+        def go_on(found: list[Problem]) -> None:
+            fresh = [problem for problem in found if problem.row not in self._problems]
+            for problem in fresh:
+                self._problems.setdefault(problem.row, []).append(problem)
+            if rows.stop < len(segments):
+                self._note.setText(f"Checking… {rows.stop / len(segments):.0%}")
+                self._check_batch(segments, translations, rows.stop)
+            else:
+                self.redraw()
+
+        self._project.worker.ask(
+            "document checks",
+            lambda: self._checker.check_rows(segments, rows, translations()),
+            go_on,
+        )
+
+    def _sift(self) -> None:
+        found = sifted(self._project.memory, chain.from_iterable(self._problems.values()))
+        self._problems = {row: list(some) for row, some in groupby(found, attrgetter("row"))}
+        self.redraw()
+
+    def redraw(self) -> None:
+        everything = [problem for row in sorted(self._problems) for problem in self._problems[row]]
+        problems = [p for p in everything if self.options.ignored.isChecked() or not p.ignored]
+        shown = problems[:_MOST_LISTED]
+        if shown != self.list.values:
+            items = self.list.show_rows([(p, (str(p.row + 1), _message(p))) for p in shown])
+            for item in (item for item, p in zip(items, shown, strict=True) if p.ignored):
+                item.setForeground(1, QColor(colours().muted))
+        self.list.setColumnHidden(0, not self._layout)
+        self.list.setHeaderHidden(not self._layout)
+        here = [p.finding for p in self._problems.get(self._pane.grid.row, ()) if not p.ignored]
+        self._pane.mark_problems(
+            [span for finding in here for span in finding.source],
+            [span for finding in here for span in finding.target],
+        )
+        self.show_count(sum(not problem.ignored for problem in everything))
+        keys = self._commands.keys("tools.check") or "Check the Document"
+        fine = (
+            "No problems found."
+            if self._layout
+            else f"No problems here. {keys} checks the whole document."
+        )
+        self._area.say("" if shown else fine)
+        empty = sum(not s.target.strip() for s in self._pane.segments) if self._layout else 0
+        notes = (
+            f"The first {len(shown):,} are listed." * (len(shown) < len(problems)),
+            f"Not translated yet: {empty:,}." * bool(empty),
+            "To check spelling, pick a dictionary under Options." * self._checker.lacks_dictionary,
+        )
+        self._note.setText(" ".join(filter(None, notes)))
+        self._enable()
+
+    def _enable(self) -> None:
+        problem = self.list.chosen
+        self._commands.enable("tools.ignore", problem is not None)
+        self._commands["tools.ignore"].setIconText(
+            "Restore" if problem and problem.ignored else "Ignore"
+        )
+        for name in _ON_A_PROBLEM[1:]:
+            self._commands.enable(name, bool(problem and problem.finding.word))
+
+    def _go(self, _index: object, focus: QWidget) -> None:
+        if problem := self.list.chosen:
+            self._pane.go_to(problem.row)
+            focus.setFocus()
+
+    def _go_to_next(self) -> None:
+        if not self._layout:
+            self._check_all()
+        elif problems := self.list.values:
+            place = next((n for n, p in enumerate(problems) if p.row > self._pane.grid.row), 0)
+            self.reveal()
+            self.list.setCurrentIndex(self.list.model().index(place, 1))
+            self._go(None, self._pane)
+
+    def _ignore(self) -> None:
+        if (problem := self.list.chosen) and problem.ignored:
+            self.options.waive("restoring a problem", Waiver.FINDINGS, old=[problem.key])
+        elif problem:
+            self.options.waive("ignoring a problem", Waiver.FINDINGS, [problem.key])
+
+    def _accept_word(self) -> None:
+        if problem := self.list.chosen:
+            self.options.waive("adding to the word list", Waiver.WORDS, [problem.finding.word])
+
+    def _ask_corrections(self) -> None:
+        if problem := self.list.chosen:
+            self._pane.go_to(problem.row)
+            work = partial(self._checker.corrections, problem.finding.word)
+            self._project.browser.ask("corrections", work, partial(self._offer, problem.finding))
+
+    def _offer(self, finding: Finding, words: list[str]) -> None:
+        if words:
+            self.offer({word: partial(self._correct, finding, word) for word in words})
+        else:
+            self._project.said.emit(f"The dictionary has nothing like “{finding.word}”.")
+
+    def _correct(self, finding: Finding, word: str) -> None:
+        segment, table, (start, end) = self._pane.current, self._pane.grid.table, finding.target[0]
+        if segment and table and plain(old := segment.target[start:end]) == finding.word:
+            tags = "".join(TAG.findall(old))
+            table.edit(
+                self._pane.grid.row, segment.target[:start] + word + tags + segment.target[end:]
+            )
+
+
+def _message(problem: Problem) -> str:
+    return problem.finding.message + " (ignored)" * problem.ignored

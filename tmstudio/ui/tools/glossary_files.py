@@ -1,0 +1,53 @@
+"""The commands that import and export the glossary."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from tmstudio.text.term import Term
+from tmstudio.ui.common.files import ask_to_open, ask_to_save
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.tools.terms import ChangeTerms
+from tmstudio.workbench.glossary import export_terms, import_terms
+from tmstudio.workbench.glossary_files import EXPORT_KINDS, KINDS, GlossaryReport
+from tmstudio.workbench.jobs import Job
+
+
+class _Import(ChangeTerms):
+    """The terms are already in the glossary when this step is recorded."""
+
+    def __init__(self, project: Project, added: Sequence[Term]) -> None:
+        super().__init__(project, "importing terms", [], added)
+        self._recorded = False
+
+    def redo(self) -> None:
+        if self._recorded:
+            super().redo()
+        self._recorded = True
+
+
+def ask_to_import(parent: QWidget, project: Project) -> None:
+    if files := ask_to_open(parent, "Import Terms", KINDS, several=True):
+        job = Job(import_terms, project.memory.path, files)
+        project.jobs.start(f"Reading {files[0].name}", job, partial(_imported, project))
+
+
+def _imported(project: Project, report: GlossaryReport) -> None:
+    if report.added:
+        project.undo.push(_Import(project, report.added))
+    project.rules_changed.emit()
+    project.said.emit(" ".join(str(report).splitlines()))
+
+
+def ask_to_export(parent: QWidget, project: Project) -> None:
+    path = project.memory.path
+    if out := ask_to_save(parent, "Export Terms", EXPORT_KINDS, f"{path.stem} glossary"):
+        project.save()
+        project.jobs.start(
+            f"Writing {out.name}",
+            Job(export_terms, path, out),
+            lambda count: project.said.emit(
+                f"Wrote {count:,} term{'s' * (count != 1)} to {out.name}."
+            ),
+        )

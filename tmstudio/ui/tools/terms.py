@@ -1,0 +1,73 @@
+"""Typing a term, and the undoable change that it makes to the glossary."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QUndoCommand
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from tmstudio.store.memory import Memory
+from tmstudio.text.languages import language_name
+from tmstudio.text.term import Term
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import label
+
+
+class ChangeTerms(QUndoCommand):
+    """Puts `after` in the place of `before`. Either may be empty, to add or to delete."""
+
+    def __init__(
+        self, project: Project, title: str, before: Sequence[Term], after: Sequence[Term]
+    ) -> None:
+        super().__init__(title)
+        self._project, self._before, self._after = project, list(before), list(after)
+
+    def redo(self) -> None:
+        self._project.change_rules(lambda: self._swap(self._before, self._after))
+
+    def undo(self) -> None:
+        self._project.change_rules(lambda: self._swap(self._after, self._before))
+
+    def _swap(self, old: list[Term], new: list[Term]) -> None:
+        new[:] = self._project.memory.glossary.swap(old, new)
+
+
+class TermDialog(QDialog):
+    def __init__(self, memory: Memory, term: Term, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Edit Term" if term.id else "New Term")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._memory, self.term = memory, term
+        self.source, self.target = QLineEdit(term.source), QLineEdit(term.target)
+        self.note = QLineEdit(term.note)
+        self.forbidden = QCheckBox("This translation is &forbidden")
+        self.forbidden.setChecked(term.forbidden)
+        self.problem = label("", "problem", wrap=True)
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Save | kinds.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        form.addRow(language_name(memory.source_language), self.source)
+        form.addRow(language_name(memory.target_language), self.target)
+        form.addRow("Note", self.note)
+        form.addRow("", self.forbidden)
+        form.addRow(self.problem)
+        form.addRow(buttons)
+        self.setMinimumWidth(440)
+        (self.target if term.source else self.source).setFocus()
+
+    def accept(self) -> None:
+        source, target = self.source.text().strip(), self.target.text().strip()
+        others = (term for term in self._memory.glossary.all() if term.id != self.term.id)
+        if not source or not target:
+            self.problem.setText("A term needs both a source and a translation.")
+        elif any((term.source, term.target) == (source, target) for term in others):
+            self.problem.setText("The glossary has this pair already.")
+        else:
+            note, forbidden = self.note.text(), self.forbidden.isChecked()
+            self.term = replace(
+                self.term, source=source, target=target, note=note, forbidden=forbidden
+            )
+            super().accept()
