@@ -21,9 +21,9 @@ def test_no_keys_clash_and_no_preset_leaves_a_command_without_its_key(user):
 
 def test_a_clash_is_shown_before_the_key_is_taken_and_choices_are_kept(user, start, sample):
     dialog = open_keys(user)
-    user.type("ctrl+down")
-    assert dialog.list.chosen == "segment.next"
     dialog.preset.setCurrentText("OmegaT")
+    user.type("next ctrl+n")
+    assert dialog.list.chosen == "segment.next"
     assert user.window.commands.keys("segment.next") == readable("Ctrl+N")
     dialog.recorder.setKeySequence("X")
     assert "typing" in dialog.problem.text() and not dialog.assign.isEnabled()

@@ -19,7 +19,8 @@ def messages(tool):
     return [problem.finding.message for problem in tool.list.values]
 
 
-def test_a_concordance_marks_the_translation_pages_and_leads_to_the_links(user):
+def test_a_concordance_marks_the_translation_pages_and_leads_to_the_links(user, monkeypatch):
+    monkeypatch.setattr("tmstudio.workbench.concordance._MOST_INDEXED_AT_ONCE", 100)  # so, a job
     tool = user.workspace.tools.concordance
     user.press("Ctrl+K")
     user.type("je")
