@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
+from shiboken6 import isValid
 
 from tmstudio.ui.align.review import Review
 from tmstudio.workbench.aligned_rows import Row
@@ -58,6 +59,7 @@ def test_two_documents_are_aligned_and_added(user, tmp_path):
     (tmp_path / "b.txt").write_text("Roma, 1956. Vedo pane sul tavolo di Marco.\n")
 
     def pick_both(dialog):
+        dialog.focusWidget().clearFocus()  # or the dialog ignores the name
         dialog.selectFile(str(tmp_path / "a.txt"))
         dialog.accept()
         user.will_pick(tmp_path / "b.txt")
@@ -69,11 +71,12 @@ def test_two_documents_are_aligned_and_added(user, tmp_path):
     assert stored(user)[0] == ("Roma, 1956.", "Roma, 1956.")
 
 
-def test_rows_are_corrected_by_keys_and_all_can_be_undone(user, tmp_path, qtmodeltester):
+def test_rows_are_corrected_by_keys_and_all_can_be_undone(user, tmp_path, qtmodeltester, request):
     rows = [Row((("a",), ("A",))), Row((("b", "c"), ("B",)), 0.3), Row((("d",), ("C", "D")), 0.3)]
     review = Review(user.workspace, user.workspace.project, [tmp_path / "a", tmp_path / "b"], rows)
-    with user.qtbot.waitActive(review):
-        review.open()
+    review.open()
+    user.until(lambda: QApplication.focusWidget() is review.grid)
+    request.addfinalizer(lambda: isValid(review) and review.hide())  # or a failure would ask first
     qtmodeltester.check(review.rows)
 
     def shown():

@@ -111,7 +111,7 @@ def test_what_is_not_a_text_file(tmp_path, pairs, extension):
     with pytest.raises(InputError, match="does not exist"):
         pairs(path)
     path.write_bytes(bytes(range(256)))
-    with pytest.raises(InputError, match="binary|is not a"):
+    with pytest.raises(InputError, match=r"binary|is not a"):
         pairs(path)
     path.unlink()
     path.mkdir()

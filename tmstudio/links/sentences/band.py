@@ -24,8 +24,8 @@ class Band(NamedTuple):
         """Near the line through rising points that end at the far corner."""
         height, width = points[-1]
         places = np.arange(height + 1)
-        low = np.interp(places - 1 - radius // 4, *points.T, left=0) - radius
-        high = np.interp(places + 1 + radius // 4, *points.T, right=width) + radius
+        low = np.interp(places - 1 - radius // 4, points[:, 0], points[:, 1], left=0) - radius
+        high = np.interp(places + 1 + radius // 4, points[:, 0], points[:, 1], right=width) + radius
         low, high = (np.clip(edge, 0, width).astype(np.int64) for edge in (low, high))
         return cls(low, high + 1, np.cumsum(high + 1 - low) - high - 1)
 

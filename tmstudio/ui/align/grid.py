@@ -46,9 +46,9 @@ class Grid(QTableView):
     def selected(self) -> tuple[int, int]:
         """The first and last of the chosen rows."""
         rows = [
-            end for part in self.selectionModel().selection() for end in (part.top(), part.bottom())
+            index.row() for index in self.selectionModel().selectedRows() or [self.currentIndex()]
         ]
-        return min(rows or [self.currentIndex().row()]), max(rows or [self.currentIndex().row()])
+        return min(rows), max(rows)
 
     @property
     def side(self) -> int:

@@ -32,18 +32,17 @@ class Rows(QAbstractTableModel):
         """Make the change, and return its reverse."""
         start, end, new = change
         old, shared = self.rows[start:end], start + min(end - start, len(new))
+        self.rows[start:shared] = new[: shared - start]
+        if shared > start:
+            self.dataChanged.emit(self.index(start, 0), self.index(shared - 1, STATE))
         if shared < end:
             self.beginRemoveRows(ROOT, shared, end - 1)
-            self.rows[start:end] = new
+            del self.rows[shared:end]
             self.endRemoveRows()
         elif len(new) > len(old):
             self.beginInsertRows(ROOT, shared, start + len(new) - 1)
-            self.rows[start:end] = new
+            self.rows[shared:shared] = new[len(old) :]
             self.endInsertRows()
-        else:
-            self.rows[start:end] = new
-        if shared > start:
-            self.dataChanged.emit(self.index(start, 0), self.index(shared - 1, STATE))
         self.changed.emit(start)
         return Change(start, start + len(new), old)
 
