@@ -4,8 +4,9 @@ from pathlib import Path
 import pytest
 
 from tmstudio.errors import InputError
+from tmstudio.text.paragraphs import joined
 from tmstudio.text.segment import State
-from tmstudio.workbench.documents import export_document
+from tmstudio.workbench.documents import add_document, export_document, open_document, read_document
 from tmstudio.workbench.exchange import create_memory
 
 
@@ -84,3 +85,29 @@ def test_a_document_that_cannot_be_translated_is_not_kept(memory, write_and_open
     with pytest.raises(InputError, match=cause):
         write_and_open(text)
     assert memory.documents.all() == []
+
+
+def test_a_revision_under_another_name_keeps_joins_and_renumbers_tags(memory, tmp_path):
+    (old := tmp_path / "v1.html").write_text("<p>Oui. Non.</p><p>Il <b>pleut</b>.</p>")
+    (new := tmp_path / "v2.html").write_text("<p>Ah <i>bon</i>. Il <b>pleut</b>.</p><p>Oui. Non.")
+    document, store = open_document(memory, old), memory.documents
+    yes, no, rain = store.segments(document.id)
+    both = joined(store.paragraphs(document.id)[yes.unit], yes, no, "ja")
+    store.swap(document.id, [yes, no], [both])
+    type_in(memory, [both, rain], "さあ。", rain.source.replace("pleut", "雨"))
+    revised = add_document(memory, read_document(new, "fr", "ja"), document.id)
+    moved = store.segments(revised.id)[1].source
+    assert moved != rain.source
+    assert targets(memory, revised) == ["", moved.replace("pleut", "雨"), "さあ。"]
+    assert store.all() == [revised]
+
+
+def test_a_reviewers_translation_wins_and_the_typed_one_is_kept_aside(memory, tmp_path):
+    (path := tmp_path / "a.po").write_text('msgid "Oui"\nmsgstr ""\n')
+    type_in(memory, memory.documents.segments(open_document(memory, path).id), "はい")
+    path.write_text('msgid "Oui"\nmsgstr "ええ"\n', "utf-8")
+    open_document(memory, path)
+    revised, earlier = memory.documents.all()
+    assert (targets(memory, revised), targets(memory, earlier)) == (["ええ"], ["はい"])
+    export_document(memory, earlier, out := tmp_path / "out.po")
+    assert 'msgstr "はい"' in out.read_text("utf-8")

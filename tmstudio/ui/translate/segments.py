@@ -117,7 +117,8 @@ class SegmentTable(QAbstractTableModel):
             was_confirmed = self.segments[row].state == State.CONFIRMED
             self.segments[row] = segment
             self._unsaved.pop(segment.id, None)
-            again = confirm or retract or segment.id in self._retracted
+            adds = not steps or was_confirmed  # repetitions share the first one's example
+            again = (confirm and adds) or retract or segment.id in self._retracted
             if segment.state == State.CONFIRMED and again:
                 self._retracted.discard(segment.id)
                 around = paragraphs.neighbours_of(self.segments, row)

@@ -1,0 +1,68 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.text.markup import spelled, tagged
+from tmstudio.errors import InputError
+from tmstudio.progress import silent
+from tmstudio.text.example import Example
+from tmstudio.text.paragraphs import neighbours_of
+from tmstudio.text.segment import Neighbours
+from tmstudio.workbench.consulting import open_consulted, set_consulted
+from tmstudio.workbench.counting import count_words
+from tmstudio.workbench.editing import confirm
+from tmstudio.workbench.exchange import create_memory
+from tmstudio.workbench.studio import Studio
+from tmstudio.workbench.suggesting import suggest, suggest_matches
+
+
+def test_the_match_with_the_same_neighbours_wins_even_without_its_document(memory, write_and_open):
+    document, segments = write_and_open("Tu viens ?\nOui.\nAllô ?\nOui.")
+    for row, target in ((1, "行きます。"), (3, "はい。")):
+        confirm(memory, replace(segments[row], target=target), "", neighbours_of(segments, row))
+    memory.documents.remove(document.id)
+    studio, around = Studio(memory), Neighbours("Tu viens ?", "Allô ?")
+    best = suggest(studio, "Oui.", {}, around)[0]
+    assert (best.text, best.in_context) == ("行きます。", True)
+    assert suggest_matches(studio, "Oui.", Neighbours("", ""))[0].text == "はい。"
+    memory.examples.delete([best.match.example.id])
+    assert [each.text for each in suggest_matches(studio, "Oui.", around)] == ["はい。"]
+
+
+def test_an_exact_match_has_its_tags_where_the_translator_put_them(memory, write_and_open):
+    segment = write_and_open("Il pleut.")[1][0]
+    confirm(
+        memory, replace(segment, source=tagged("Il <0>pleut</0>."), target=tagged("雨<0>だ</0>。"))
+    )
+    best = suggest_matches(Studio(memory), tagged("Il <4>pleut</4>."))[0]
+    assert spelled(best.text) == "雨<4>だ</4>。"
+
+
+def test_another_memory_is_named_followed_and_never_changed(memory, tmp_path):
+    (folder := tmp_path / "a #b?").mkdir()
+    with create_memory(path := folder / "Client.tmstudio", "fr-CA", "ja") as other:
+        other.examples.put(Example("Il pleut.", "雨です。"))
+    before, studio = path.read_bytes(), Studio(memory)
+    set_consulted(memory, [path, tmp_path / "gone.tmstudio"])
+    best = suggest(studio, "Il pleut.", {})[0]
+    assert (best.text, best.memory, best.draft.derivation.evidence) == ("雨です。", "Client", None)
+    assert (path.read_bytes(), list(folder.iterdir())) == (before, [path])
+    assert studio.consulted.unreadable == ["gone"]
+    with other:
+        other.examples.put(Example("Il neige.", "雪です。"))
+        assert suggest_matches(studio, "Il neige.")[0].text == "雪です。"
+
+
+def test_a_memory_of_other_languages_is_refused(memory, tmp_path):
+    create_memory(path := tmp_path / "other.tmstudio", "ja", "fr").close()
+    with pytest.raises(InputError, match="Japanese to French, not French to Japanese"):
+        open_consulted(memory, path)
+
+
+def test_words_are_counted_by_match_band(memory, write_and_open):
+    memory.examples.put(Example("Le chat dort sur le lit.", "猫"))
+    text = "Le chat dort sur le lit.\nLe chat dort sur le toit.\nQuoi donc ?\nQuoi donc ?"
+    counts = count_words(memory.path, write_and_open(text)[1], silent)
+    assert {band: count.words for band, count in counts.items() if count.segments} == {
+        "100%": 6, "75–84%": 6, "No match": 2, "Repetitions": 2, "Total": 16,
+    }  # fmt: skip
