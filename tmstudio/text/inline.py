@@ -104,7 +104,8 @@ def mended(source: str, target: str) -> str:
         while piece in open_pairs:
             parts.append(open_pairs.popitem()[0])
     parts += reversed(open_pairs)
-    before, after = [], []
+    before: list[str] = []
+    after: list[str] = []
     for each in wanted:
         if each in unused and roles[each] == Role.SINGLE:
             (before if each in leading or role_of(each) == Role.CLOSING else after).append(each)

@@ -12,7 +12,8 @@ Progress = tuple[int, int]
 
 class DocumentChooser(QComboBox):
     def __init__(self) -> None:
-        super().__init__(accessibleName="Document", maxVisibleItems=20)
+        super().__init__(maxVisibleItems=20)
+        self.setAccessibleName("Document")
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.setMaximumWidth(300)
 

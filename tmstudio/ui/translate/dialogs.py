@@ -26,7 +26,8 @@ from tmstudio.ui.common.widgets import OrHint, label
 from tmstudio.workbench.consulting import consulted_paths, open_consulted, set_consulted
 from tmstudio.workbench.counting import Count
 
-_Button, _Role = QDialogButtonBox.StandardButton, QDialogButtonBox.ButtonRole
+_Button = QDialogButtonBox.StandardButton
+_Role = QDialogButtonBox.ButtonRole
 
 
 class _Dialog(QDialog):

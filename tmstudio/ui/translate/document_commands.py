@@ -39,6 +39,7 @@ class DocumentCommands(QObject):
     def __init__(self, project: Project, commands: Commands, pane: TranslatePane) -> None:
         super().__init__(pane)
         self._project, self._pane = project, pane
+        project.writer.failed.connect(lambda _: pane.setEnabled(True))
         commands.bind(
             {
                 "document.open": self._ask,

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
 
 from tmstudio.text.inline import mended
 from tmstudio.text.segment import Segment, State
@@ -36,11 +36,19 @@ class Finder(QWidget):
     def __init__(self, project: Project, grid: SegmentGrid) -> None:
         super().__init__()
         self._project, self._grid = project, grid
-        self.kind = QComboBox(accessibleName="Segments to show", maxVisibleItems=len(_KINDS))
+        self.kind = QComboBox(maxVisibleItems=len(_KINDS))
+        self.kind.setAccessibleName("Segments to show")
         self.kind.addItems(list(_KINDS))
-        self.words = QLineEdit(placeholderText="Find on either side", accessibleName="Find")
-        self.new = QLineEdit(placeholderText="Replace in the translation", accessibleName="Replace")
-        self.case, self.whole = QCheckBox("Match case"), QCheckBox("Whole words")
+        self.words = QLineEdit(placeholderText="Find on either side")
+        self.words.setAccessibleName("Find")
+        self.new = QLineEdit(placeholderText="Replace in the translation")
+        self.new.setAccessibleName("Replace")
+        self.case, self.whole = (
+            _button("Match case", self.apply),
+            _button("Whole words", self.apply),
+        )
+        self.case.setCheckable(True)
+        self.whole.setCheckable(True)
         self.count = label("", "muted")
         self.replace_one, self.replace_all, close = (
             _button("Replace", self._replace_one),
@@ -55,8 +63,7 @@ class Finder(QWidget):
         self.words.textChanged.connect(lambda: self._pause.start())
         self.words.returnPressed.connect(self._find_next)
         self.new.returnPressed.connect(self._replace_one)
-        for signal in (self.kind.currentIndexChanged, self.case.toggled, self.whole.toggled):
-            signal.connect(lambda _: self.apply())
+        self.kind.currentIndexChanged.connect(lambda _: self.apply())
         grid.renumbered.connect(lambda: self.apply(stay=True))
 
     def open(self, words: str) -> None:
