@@ -1,0 +1,1 @@
+"""Rule-based transfer from Japanese to English (Nagao, Tsujii and Nakamura)."""
