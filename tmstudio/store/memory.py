@@ -13,6 +13,7 @@ from tmstudio.store.glossary import Glossary
 from tmstudio.store.migrations import APPLICATION_ID, MIGRATIONS, format_version, migrate
 from tmstudio.store.models import SettingRow
 from tmstudio.store.outcomes import Outcomes
+from tmstudio.store.ratings import Ratings
 from tmstudio.store.rules import Feedback, Verdicts
 from tmstudio.store.settings import Settings
 
@@ -30,6 +31,7 @@ class Memory:
         self.examples = Examples(self.connection)
         self.documents = Documents(self.connection)
         self.outcomes = Outcomes(self.connection)
+        self.ratings = Ratings(self.connection)
         self.settings = Settings(self.connection)
         self.glossary = Glossary(self.connection, self.settings)
         self.books = Books(self.connection, self.settings)

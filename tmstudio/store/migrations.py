@@ -108,6 +108,16 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             after TEXT)""",
         "CREATE INDEX precedent_words ON precedent (words)",
     ),
+    (
+        """CREATE TABLE rating (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            engine TEXT NOT NULL,
+            source TEXT NOT NULL,
+            draft TEXT NOT NULL,
+            intelligibility INTEGER NOT NULL CHECK (intelligibility IN (1, 2, 3, 4, 5)),
+            accuracy INTEGER CHECK (accuracy IN (0, 1, 2, 3, 4, 5, 6)),
+            UNIQUE (engine, source, draft))""",
+    ),
 )
 
 

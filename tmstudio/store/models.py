@@ -179,3 +179,15 @@ class FeedbackRow(Model):
     class Meta:
         table_name = "feedback"
         primary_key = CompositeKey("example", "rule")
+
+
+class RatingRow(Model):
+    id = IntegerField(primary_key=True)
+    engine = TextField()
+    source = TextField()
+    draft = TextField()
+    intelligibility = IntegerField()
+    accuracy = IntegerField(null=True)
+
+    class Meta:
+        table_name = "rating"
