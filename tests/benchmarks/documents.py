@@ -3,10 +3,9 @@
 QT_QPA_PLATFORM=offscreen python -m tests.benchmarks.documents PAIRS.tsv SOURCE TARGET
 
 The document is made of the pairs' sources, with a bold word in every third paragraph. The memory
-learns from the first 2,000 pairs, so drafts are being made while the moves are timed.
+learns from the first 500 pairs, so drafts are being made while the moves are timed.
 """
 
-import resource
 import statistics
 import sys
 import tempfile
@@ -39,10 +38,6 @@ def write_document(path, sources):
     document.save(path)
 
 
-def processor_time():
-    return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-
 def wait(until):
     """The longest that the window did not answer meanwhile."""
     longest = 0
@@ -54,8 +49,8 @@ def wait(until):
     return longest
 
 
-def time_moves(name, pane, rows):
-    """Until the window is painted; a key is held down, so the next follows after 60 ms."""
+def time_moves(name, pane, rows, seconds):
+    """Until the window is painted. The moves are `seconds` apart."""
     wall, own = [], []
     for row in rows:
         start, processor = time.perf_counter(), time.thread_time()
@@ -63,7 +58,7 @@ def time_moves(name, pane, rows):
         QApplication.processEvents()
         wall.append(1000 * (time.perf_counter() - start))
         own.append(1000 * (time.thread_time() - processor))
-        wait(lambda start=start: time.perf_counter() > start + 0.06)
+        wait(lambda start=start: time.perf_counter() > start + seconds)
     for clock, times in (("wall", wall), ("processor", own)):
         median, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
         print(f"{name}, {clock}: median {median:.0f} ms, 95th percentile {high:.0f} ms")
@@ -71,9 +66,9 @@ def time_moves(name, pane, rows):
 
 def main(folder, pairs, source, target):
     rows = [line.split("\t") for line in Path(pairs).read_text("utf-8").splitlines()]
-    write_document(document := folder / "long.docx", [row[0] for row in rows[2000:]])
+    write_document(document := folder / "long.docx", [row[0] for row in rows[500:]])
     with create_memory(path := folder / "m.tmstudio", source, target) as memory:
-        memory.examples.add_all(Example(*row) for row in rows[:2000])
+        memory.examples.add_all(Example(*row) for row in rows[:500])
         Studio(memory).learn()
     sys.setswitchinterval(0.001)  # as the program does
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
@@ -84,16 +79,16 @@ def main(folder, pairs, source, target):
     pane, project = window.workspace.translate, window.workspace.project
     wait(lambda: project.idle)
 
-    start, processor = time.perf_counter(), processor_time()
+    start, processor = time.perf_counter(), time.process_time()
     window.files.open_document(document)
     longest = wait(lambda: pane.document)
     print(
         f"open {len(pane.segments):,} segments: {time.perf_counter() - start:.1f} s, "
-        f"{processor_time() - processor:.1f} s of processor, longest pause {longest:.2f} s"
+        f"{time.process_time() - processor:.1f} s of processor, longest pause {longest:.2f} s"
     )
     wait(lambda: project.idle)
-    time_moves("next segment", pane, range(1, 101))
-    time_moves("jump", pane, range(200, len(pane.segments), len(pane.segments) // 100))
+    time_moves("held key", pane, range(1, 101), 0.06)
+    time_moves("jump", pane, range(200, len(pane.segments), len(pane.segments) // 40), 0.3)
     start = time.perf_counter()
     pane.finder.open("the")
     print(f"filter by a word: {time.perf_counter() - start:.2f} s")

@@ -3,12 +3,13 @@
 import re
 import secrets
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from tmstudio.errors import UserError
-from tmstudio.text.inline import TAG, Role, mended, partner, plain, role_of, tag
+from tmstudio.text.inline import TAG, Role, mended, partner, plain, role_of, tag, tags_in
 from tmstudio.text.languages import is_spaced
 from tmstudio.text.segment import Neighbours, Paragraph, Segment, State
 from tmstudio.text.segmentation import split_sentences
@@ -38,10 +39,10 @@ def _with_spacers(paragraph: Paragraph) -> str:
 
 def _sentence_ends(text: str, language: str) -> list[int]:
     """All but the last. A note's mark or a closing tag after the stop goes with its sentence."""
-    places = [n for n, character in enumerate(text) if not TAG.match(character)]
+    offsets = [offset for offset, _ in tags_in(text)]
     ends = []
     for _, stop in split_sentences(plain(text).replace(_SPACER, " "), language)[:-1]:
-        end = places[stop - 1] + 1
+        end = stop + bisect_left(offsets, stop)
         while TAG.match(text, end) and role_of(text[end]) != Role.OPENING:
             end += 1
         ends.append(end)

@@ -1,5 +1,6 @@
 """The lower half of the Translate tab: suggestions for the current segment, and their evidence."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 
@@ -18,6 +19,8 @@ from tmstudio.ui.translate.tree import DerivationTree
 from tmstudio.workbench.suggesting import Suggestion, suggest, suggest_matches
 
 _SECONDS_FOR_A_CONFIRMATION_TO_LAND = 0.5
+_SECONDS_TO_PAINT = 0.03
+_SECONDS_THAT_END_A_RUN_OF_MOVES = 0.12
 
 
 class Assistant(QWidget):
@@ -28,6 +31,7 @@ class Assistant(QWidget):
         super().__init__()
         self._project = project
         self._source = ""
+        self._entered = self._start = 0.0
         self._neighbours: Neighbours | None = None
         self._choices: dict[Span, Option] = {}
         self._reselect: Span | None = None
@@ -57,18 +61,22 @@ class Assistant(QWidget):
         return self.list.current.draft if self.list.current else None
 
     def work_on(self, source: str, neighbours: Neighbours | None = None) -> None:
-        self._neighbours = neighbours
+        """Drafting slows painting down, so it waits for that, and for a held key to be let go."""
+        now, run = time.monotonic(), _SECONDS_THAT_END_A_RUN_OF_MOVES
+        self._start = now + (run if now - self._entered < 2 * run else _SECONDS_TO_PAINT)
+        self._entered, self._neighbours = now, neighbours
         self._source, self._choices, self._reselect = source, {}, None
         self._show([], "Looking…" if source else " ")
         self._ask()
 
     def _ask(self) -> None:
         project, source, choices = self._project, self._source, dict(self._choices)
-        around = self._neighbours
+        around, start = self._neighbours, self._start
         project.worker.forget("drafts")
         project.worker.forget("matches")
 
         def matches() -> list[Suggestion]:
+            time.sleep(max(0, start - time.monotonic()))
             project.writer.wait(_SECONDS_FOR_A_CONFIRMATION_TO_LAND)
             return suggest_matches(project.studio, source, around)
 

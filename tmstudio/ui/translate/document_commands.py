@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from tmstudio.formats.documents import DOCUMENT_KINDS
+from tmstudio.progress import Progress
 from tmstudio.text.inline import mended
 from tmstudio.text.segment import Document, Offer, State
 from tmstudio.ui.common.commands import Commands
@@ -26,10 +27,26 @@ from tmstudio.workbench.documents import (
     file_name,
     read_document,
 )
-from tmstudio.workbench.jobs import Job
+from tmstudio.workbench.jobs import Cancelled, Job
 from tmstudio.workbench.pretranslating import pretranslate
 
-_BYTES_WORTH_A_PROCESS = 50_000
+_BYTES_WORTH_A_PROGRESS_BAR = 50_000
+
+
+class _Opening(Job[Reading]):
+    """Runs in the watching thread, since a child process takes longer to start than to read."""
+
+    def run(self, progress: Progress) -> Reading:
+        shown = -1
+
+        def report(stage: str, done: float) -> None:
+            nonlocal shown
+            if self._cancelled.is_set():
+                raise Cancelled
+            if shown != (shown := round(done * 50)):
+                progress(stage, done)
+
+        return self._work(*self._arguments, report)
 
 
 class DocumentCommands(QObject):
@@ -72,8 +89,8 @@ class DocumentCommands(QObject):
         with suppress(OSError):  # reading it says what is wrong
             size = path.stat().st_size
         add = partial(self._add, revises=revises)
-        if size > _BYTES_WORTH_A_PROCESS:
-            project.jobs.start(f"Opening {path.name}", Job(read_document, *arguments), add)
+        if size > _BYTES_WORTH_A_PROGRESS_BAR:
+            project.jobs.start(f"Opening {path.name}", _Opening(read_document, *arguments), add)
         else:
             project.browser.ask(f"open {path}", partial(read_document, *arguments), add)
 

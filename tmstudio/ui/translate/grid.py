@@ -1,6 +1,7 @@
 """The document as a grid. Two text boxes lie over the current segment's source and target."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain
 
 from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
@@ -8,6 +9,7 @@ from PySide6.QtGui import QGuiApplication, QResizeEvent, QTextDocument
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from tmstudio.text.inline import TAG
+from tmstudio.text.segment import Segment
 from tmstudio.ui.common import rich_text
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.theme import colours
@@ -17,6 +19,7 @@ from tmstudio.ui.translate.editor import TargetEditor
 from tmstudio.ui.translate.segments import NUMBER, SOURCE, STATE, TARGET, SegmentTable
 from tmstudio.workbench.finding import Search
 
+_CELLS_REMEMBERED = 256
 _SELECTABLE = (
     Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.TextSelectableByKeyboard
 )
@@ -33,6 +36,7 @@ class SegmentGrid(QTableView):
         self.table: SegmentTable | None = None
         self.search = Search()  # whose words are lit up
         self._hidden: set[int] = set()
+        self._laid_out = lru_cache(_CELLS_REMEMBERED)(self._lay_out)
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 1.15)
         self.setFont(font)
@@ -110,7 +114,7 @@ class SegmentGrid(QTableView):
         self.table.visit(row)
         if row in self._hidden:
             self.hide_rows(self._hidden - {row})
-        self.redraw()
+        self._show_current()
         below = self._next_shown(1)
         for near in {self._next_shown(-1), row, below}:
             self._fit(near)
@@ -120,6 +124,10 @@ class SegmentGrid(QTableView):
         self.entered.emit()
 
     def redraw(self) -> None:
+        self._laid_out.cache_clear()
+        self._show_current()
+
+    def _show_current(self) -> None:
         if self.table:
             segment = self.table.segments[self.row]
             for box, text in ((self.source, segment.source), (self.editor, segment.target)):
@@ -130,12 +138,16 @@ class SegmentGrid(QTableView):
             self.editor.setReadOnly(segment.locked)
             if segment.locked:
                 self.editor.setTextInteractionFlags(_SELECTABLE)
-            self.light_up(self.search)
+            self._mark_found()
 
     def light_up(self, search: Search) -> None:
         self.search = search
+        self._laid_out.cache_clear()
+        self._mark_found()
+
+    def _mark_found(self) -> None:
         for box in (self.source, self.editor):
-            box.mark(Look.FOUND, search.spans(box.text))
+            box.mark(Look.FOUND, self.search.spans(box.text))
         self.viewport().update()
 
     def _next_shown(self, by: int) -> int:
@@ -148,7 +160,11 @@ class SegmentGrid(QTableView):
 
     def cell_text(self, row: int, column: int) -> QTextDocument:
         assert self.table
-        segment, project = self.table.segments[row], self._project
+        return self._laid_out(row, self.table.segments[row], column, self.columnWidth(column))
+
+    def _lay_out(self, row: int, segment: Segment, column: int, width: int) -> QTextDocument:
+        assert self.table
+        project = self._project
         text = segment.source if column == SOURCE else segment.target
         faint = segment.locked or (column == TARGET and not segment.is_typed)
         marks = [((0, len(text)), f"color:{colours().muted}")] * faint
@@ -157,7 +173,7 @@ class SegmentGrid(QTableView):
             rich_text.marked(text, marks, self.table.paragraph(row).tags) + "&#8203;",
             project.source_rtl if column == SOURCE else project.target_rtl,
         )
-        return rich_text.laid_out(html, self.font(), self.columnWidth(column) - 2 * PADDING)
+        return rich_text.laid_out(html, self.font(), width - 2 * PADDING)
 
     def _take_typing(self, text: str) -> None:
         if self.table:
