@@ -29,6 +29,7 @@ def best_sense(senses: Sequence[Sense], fillers: Sequence[Filler], field: str) -
             (sense.pos in ("VERB", "ADJ")) == is_predicate,
             all(fits),
             -min(sense.layer, Layer.MEMORY),  # what a person asked for stands
+            sense.layer != Layer.DICTIONARY,
             not (is_predicate and has_object) or "を" in sense.frame,
             bool(field) and sense.field == field,
             sum(fits),

@@ -1,80 +1,100 @@
-"""The lexicon: a person's entries, the glossary, the memory's word pairs, the core, dictionaries."""
+"""The lexicon: a person's entries over the glossary, word pairs, the core and dictionaries."""
 
-import unicodedata
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
-from tmstudio.bundled import RESOURCES
 from tmstudio.translate.noun_phrases import NounPhrase, PhraseExample
-from tmstudio.translate.transfer.lexicon.categories import CODES, with_broader
 from tmstudio.translate.transfer.lexicon.choice import Filler, best_sense
+from tmstudio.translate.transfer.lexicon.dictionary import DictionarySenses
+from tmstudio.translate.transfer.lexicon.entries import Entries, core_entries
+from tmstudio.translate.transfer.lexicon.glossary import GlossarySenses
 from tmstudio.translate.transfer.lexicon.notation import read_entries
+from tmstudio.translate.transfer.lexicon.phrases import PhrasePatterns
 from tmstudio.translate.transfer.lexicon.sense import Argument, Layer, LexicalEntry, Sense
+from tmstudio.translate.transfer.lexicon.word_pairs import WordPairs
 
-Source = Callable[[str], Sequence[Sense]]
-"""The senses of a lemma, best first."""
+OWN_ENTRIES = "your entries"  # their name in origins and errors
 
-_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
-
-
-class Entries:
-    """Written entries, found by any of their spellings."""
-
-    def __init__(self, entries: Iterable[LexicalEntry] = ()) -> None:
-        self.all = list(entries)
-        self._filed: dict[str, list[LexicalEntry]] = {}
-        for entry in self.all:
-            for spelling in entry.spellings:
-                self._filed.setdefault(spelling, []).append(entry)
-
-    def find(self, lemma: str, reading: str = "") -> list[LexicalEntry]:
-        lemma, reading = unicodedata.normalize("NFKC", lemma), reading.translate(_HIRAGANA)
-        found = self._filed.get(lemma) or self._filed.get(lemma.translate(_HIRAGANA), [])
-        return sorted(
-            found,
-            key=lambda e: (
-                e.sense.is_conditional,
-                reading not in e.spellings,
-                e.spellings[0] != lemma,
-            ),
-        )
+_WORDS_REMEMBERED = 20_000
 
 
 class Lexicon:
-    def __init__(self, core: Entries, own: Entries | None = None) -> None:
-        self._core, self._own = core, own or Entries()
+    """It remembers its answers, so make a new one when a layer changes."""
+
+    def __init__(
+        self,
+        own_entries: str = "",
+        glossary: GlossarySenses | None = None,
+        pairs: WordPairs | None = None,
+        dictionary: DictionarySenses | None = None,
+        phrases: PhrasePatterns | None = None,
+    ) -> None:
+        """Raises `InputError` at a mistake in `own_entries`."""
+        self._own, self._core = Entries(read_entries(own_entries, OWN_ENTRIES)), core_entries()
+        self._glossary, self._pairs = glossary, pairs
+        self._dictionary, self._phrases = dictionary, phrases
+        self._layered = lru_cache(_WORDS_REMEMBERED)(self._layer)
 
     def senses(self, lemma: str, reading: str = "", pos: str = "") -> list[Sense]:
         """Best first. `pos`, a Universal Dependencies tag or COUNTER, orders but drops nothing."""
-        found = [e.sense for layer in (self._own, self._core) for e in layer.find(lemma, reading)]
-        return sorted(found, key=lambda sense: sense.pos != pos.upper())
+        senses = self._layered(lemma, reading) if lemma.strip() else []
+        return sorted(senses, key=lambda sense: _misfit(sense, pos.upper()))
 
     def choose(
         self, senses: Sequence[Sense], arguments: Iterable[Argument] = (), field: str = ""
     ) -> Sense:
-        """The one of `senses`, which must not be empty, that fits these arguments best."""
-        fillers = [
-            Filler(p, {lemma}, codes or next((s.codes for s in self.senses(lemma)), ()))
-            for p, lemma, codes in arguments
-        ]
+        """The one of `senses`, which must not be empty, that fits these arguments best.
+
+        With no `field`, that of an argument counts.
+        """
+        fillers = []
+        for particle, lemma, codes in arguments:
+            noun = next(iter(self.senses(lemma, pos="NOUN")), Sense("", ""))
+            spellings = {lemma, *self._core.spellings(lemma)}
+            fillers.append(Filler(particle, spellings, codes or noun.codes))
+            field = field or noun.field
         return best_sense(senses, fillers, field)
 
     def noun_phrase(self, n1: str, particle: str, n2: str) -> str | None:
         """The pattern of close examples, such as "B of A", "A's B" or "A B", where A is `n1`."""
-        return None
+        example = self.noun_phrase_example(n1, particle, n2)
+        return example.pattern if example else None
+
+    def noun_phrase_example(self, n1: str, particle: str, n2: str) -> PhraseExample | None:
+        """The evidence for `noun_phrase`."""
+        return self._phrases.closest(NounPhrase(n1, particle, n2)) if self._phrases else None
 
     def entries(self) -> list[LexicalEntry]:
         """All that are written out, a person's own first."""
         return self._own.all + self._core.all
 
+    def _layer(self, lemma: str, reading: str) -> list[Sense]:
+        senses = self._core.senses(lemma, reading)
+        if self._dictionary:
+            senses += self._dictionary.senses(lemma)
+        for layer in (self._pairs, self._glossary):
+            senses = layer.over(lemma, senses) if layer else senses
+        distinct: dict[object, Sense] = {}
+        for sense in self._own.senses(lemma, reading) + senses:
+            conditions = tuple(sense.frame.items()) if sense.is_conditional else ()
+            distinct.setdefault((sense.english, sense.pos, conditions), sense)
+        return list(distinct.values())
 
-@cache
-def core_entries() -> Entries:
-    files = sorted((RESOURCES / "transfer" / "lexicon").glob("*.txt"))
-    return Entries(e for f in files for e in read_entries(f.read_text("utf-8"), f.name, Layer.CORE))
+
+def _misfit(sense: Sense, pos: str) -> tuple[bool, ...]:
+    """Parser and lexicon often class a word differently, so only noun against verb rules out."""
+    clashes = (pos == "VERB" and sense.pos not in ("VERB", "ADJ")) or (
+        pos in ("NOUN", "PROPN") and sense.pos == "VERB"
+    )
+    return (
+        clashes or (pos == "COUNTER" and sense.pos != pos),
+        sense.is_conditional,
+        sense.layer > Layer.GLOSSARY,
+        sense.layer == Layer.DICTIONARY,
+        sense.pos != pos,
+    )
 
 
 @cache
 def core_lexicon() -> Lexicon:
-    return Lexicon(core_entries())
+    return Lexicon()

@@ -25,8 +25,9 @@ MARKS = (
     *("uncountable", "plural", "definite", "no-article", "adverbial", "stative", "resultative"),
     *("takes-ing", "takes-to", "takes-that", "question", "negative", "demonstrative"),
     *("quantifier", "frequency", "degree", "sentential", "silent", "title", "reflexive"),
+    "potential",
 )
-SETTINGS = ("field", "person", "number", "gender", "preposition", "tense", "negated", "noun")
+SETTINGS = ("field", "person", "number", "gender", "preposition", "tense", "negated")
 
 _COMMENT = re.compile(r"(^|\s)#(\s.*|$)|^#.*")
 _REALISATION = re.compile(r"[a-z]+(_[a-z]+)*")

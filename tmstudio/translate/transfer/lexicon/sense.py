@@ -13,8 +13,8 @@ class Layer(IntEnum):
     OWN = 0
     GLOSSARY = 1
     MEMORY = 2
-    DICTIONARY = 3
-    CORE = 4
+    CORE = 3
+    DICTIONARY = 4
 
 
 class Slot(NamedTuple):

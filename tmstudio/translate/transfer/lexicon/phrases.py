@@ -1,0 +1,65 @@
+"""The memory's examples of "N1 no N2", and the pattern that close ones choose."""
+
+import zlib
+from functools import lru_cache
+
+from tmstudio.search.corpus import Corpus
+from tmstudio.search.meaning import Thesaurus
+from tmstudio.translate.noun_phrases import NounPhrase, PatternChooser, PhraseExample, find_examples
+from tmstudio.translate.transfer.lexicon.categories import CODES
+from tmstudio.translate.transfer.lexicon.entries import core_entries
+
+_MOST_EXAMPLES = 4000  # that hold の, the newest
+_FARTHEST = 0.5
+_LAYERS = 3
+
+
+class PhrasePatterns:
+    def __init__(self, corpus: Corpus, thesaurus: Thesaurus | None = None) -> None:
+        self._corpus, self._thesaurus = corpus, thesaurus
+        self._path = lru_cache(20_000)(self._find_path)
+        self._by_row: dict[int, list[PhraseExample]] = {}
+        self._chooser = PatternChooser([], self._path)
+
+    def closest(self, phrase: NounPhrase) -> PhraseExample | None:
+        """The nearest example of the pattern that wins the vote, unless it is far."""
+        self._follow()
+        if not (choice := self._chooser.choose(phrase)):
+            return None
+        distance, example = next(
+            near for near in choice.nearest if near[1].pattern == choice.pattern
+        )
+        return (
+            example
+            if distance <= _FARTHEST and example.phrase.particle == phrase.particle
+            else None
+        )
+
+    def _follow(self) -> None:
+        corpus, known = self._corpus, self._by_row
+        found = corpus.source.postings[corpus.source.vocabulary.code("の")]
+        rows = found[corpus.roster.alive[found]][-_MOST_EXAMPLES:].tolist()
+        if rows != list(known):
+            self._by_row = {row: known[row] if row in known else self._read(row) for row in rows}
+            examples = [example for some in self._by_row.values() for example in some]
+            self._chooser = PatternChooser(examples, self._path)
+
+    def _read(self, row: int) -> list[PhraseExample]:
+        corpus = self._corpus
+        sentences = corpus.source.sentence(row), corpus.target.sentence(row)
+        return list(find_examples(*sentences, corpus.pairs(row), int(corpus.roster.ids[row])))
+
+    def _find_path(self, noun: str) -> tuple[int, ...]:
+        """From the thesaurus, or else from the core's semantic codes."""
+        if concepts := self._thesaurus and self._thesaurus(noun):
+            return *concepts, _number(noun)
+        codes = next((s.codes for s in core_entries().senses(noun) if s.codes), frozenset())
+        chain = [""]
+        while narrower := sorted(code for code in codes if CODES[code] == chain[-1]):
+            chain.append(narrower[0])
+        padded = (chain[1:] + chain[-1:] * _LAYERS)[:_LAYERS]
+        return *(-_number(code) if code else 0 for code in padded), _number(noun)
+
+
+def _number(name: str) -> int:
+    return zlib.crc32(name.encode()) + 1
