@@ -146,7 +146,7 @@ def test_an_empty_memory_serves_every_command(tmstudio):
         ("match m.tmstudio long.txt", "long.txt, line 2: is over the limit"),
         ("translate m.tmstudio .", "is a folder"),
         ("translate m.tmstudio m.tmstudio", "is a tmstudio memory"),
-        ("translate m.tmstudio page.html", ".html files cannot be translated"),
+        ("translate m.tmstudio page.rtf", ".rtf files cannot be translated"),
         ("translate m.tmstudio in.txt -o in.txt", "another name"),
         ("translate m.tmstudio in.txt --lines -o m.tmstudio", "another name"),
         ("translate m.tmstudio in.txt -o no/out.txt", "cannot be written"),
@@ -155,7 +155,7 @@ def test_an_empty_memory_serves_every_command(tmstudio):
 )
 def test_faults(refused, command, fault):
     Path("long.txt").write_text("a\n" + "a" * 20_001)
-    Path("page.html").write_text("<p>Veo pan.</p>")
+    Path("page.rtf").write_text("<p>Veo pan.</p>")
     assert fault in refused(command)
 
 

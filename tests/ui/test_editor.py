@@ -76,7 +76,7 @@ def test_repetitions_are_filled_in_but_exceptions_and_typing_stay(edit):
     user.type("Sì.")
     user.press("Ctrl+Return")
     assert targets(user) == ["Sì.", "Sì.", "Certo.", ""]
-    user.press("Ctrl+Shift+Return")
+    user.press("Ctrl+Up", "Ctrl+Shift+Return")
     assert targets(user)[:3] == ["Sì."] * 3
     assert (user.grid.row, user.grid.table.progress) == (3, (3, 4))
     user.press("Ctrl+Z", "Ctrl+Z")

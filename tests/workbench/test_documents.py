@@ -111,3 +111,14 @@ def test_a_reviewers_translation_wins_and_the_typed_one_is_kept_aside(memory, tm
     assert (targets(memory, revised), targets(memory, earlier)) == (["ええ"], ["はい"])
     export_document(memory, earlier, out := tmp_path / "out.po")
     assert 'msgstr "はい"' in out.read_text("utf-8")
+
+
+def test_an_erased_translation_is_erased_in_the_file(memory, tmp_path):
+    (path := tmp_path / "a.xlf").write_text(
+        '<xliff version="1.2"><file><body><trans-unit id="1"><source>Oui</source>'
+        "<target>Wrong</target></trans-unit></body></file></xliff>"
+    )
+    document = open_document(memory, path)
+    type_in(memory, memory.documents.segments(document.id), "")
+    export_document(memory, document, out := tmp_path / "out.xlf")
+    assert targets(memory, open_document(memory, out)) == [""]
