@@ -20,6 +20,7 @@ class Basis(StrEnum):
     SEQUENCE = "sequence"  # parts put side by side, with no example for their order
     TERM = "term"  # from the glossary
     DICTIONARY = "dictionary"
+    TRANSFER = "transfer"  # by the rules and lexicon of Japanese-to-English transfer
     COPIED = "copied"  # a number, placeholder or sign, the same in both languages
     OMITTED = "omitted"  # has no counterpart in the example
     UNTRANSLATED = "untranslated"

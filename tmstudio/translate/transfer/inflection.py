@@ -1,0 +1,36 @@
+"""English word forms."""
+
+import re
+from functools import lru_cache
+
+_TAGS = {
+    "s": "VBZ",
+    "past": "VBD",
+    "participle": "VBN",
+    "ing": "VBG",
+    "plural": "NNS",
+    "comparative": "JJR",
+    "superlative": "JJS",
+}
+_ANALYTIC = {"comparative": "more", "superlative": "most"}
+_NOUN_HEAD = re.compile(r"[A-Za-z]+(?= (?:of|in|for|to|on|old)\b|$)")
+_FIRST_WORD = re.compile(r"^[A-Za-z]+")
+_VOWEL_SOUND = re.compile(r"(?!uni|us[eu]|eu|one\b)[aeiou]|hour|honest|hono|heir", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def inflected(english: str, form: str) -> str:
+    """A phrase with its head in `form`; as it is if English has no ending for that."""
+    head = (_NOUN_HEAD if form == "plural" else _FIRST_WORD).search(english)
+    if form not in _TAGS or not head:
+        return english
+    from lemminflect import getInflection  # slow to import, and part of an extra
+
+    forms = getInflection(head[0], _TAGS[form], inflect_oov=form not in _ANALYTIC)
+    if forms:
+        return english[: head.start()] + str(forms[0]) + english[head.end() :]
+    return f"{_ANALYTIC[form]} {english}" if form in _ANALYTIC else english
+
+
+def indefinite_article(before: str) -> str:
+    return "an" if _VOWEL_SOUND.match(before) else "a"

@@ -1,0 +1,1 @@
+"""The rule language: trees, rules that rewrite them, and how rules are read and run."""
