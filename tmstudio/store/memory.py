@@ -5,6 +5,7 @@ from typing import Self
 
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
+from tmstudio.store.additions import Additions
 from tmstudio.store.books import Books
 from tmstudio.store.connection import Connection
 from tmstudio.store.documents import Documents
@@ -35,6 +36,7 @@ class Memory:
         self.settings = Settings(self.connection)
         self.glossary = Glossary(self.connection, self.settings)
         self.books = Books(self.connection, self.settings)
+        self.additions = Additions(self.connection, self.settings)
         self.verdicts = Verdicts(self.connection, self.settings)
         self.feedback = Feedback(self.connection, self.settings)
         try:
