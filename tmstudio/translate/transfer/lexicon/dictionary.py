@@ -45,6 +45,8 @@ class DictionarySenses:
 
     def senses(self, lemma: str) -> list[Sense]:
         entries = self._look_up(lemma)[:_MOST_GLOSSES]
+        if not entries and (noun := lemma.removesuffix("する")) not in ("", lemma):
+            return [sense for sense in self.senses(noun) if sense.pos == "VERB"]
         senses = [self._sense(lemma, e, pos) for e in entries if (pos := _part_of_speech(e))]
         actions = [entry for entry in entries if "vs" in entry.marks and entry.tag != Tag.VERB]
         verbs = [(entry, verb) for entry in actions if (verb := verb_for(entry.translation))]

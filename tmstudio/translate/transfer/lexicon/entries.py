@@ -1,5 +1,6 @@
 """Written entries, found by any spelling of their word."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
@@ -11,7 +12,7 @@ from tmstudio.translate.transfer.lexicon.notation import read_entries
 from tmstudio.translate.transfer.lexicon.sense import Layer, LexicalEntry, Sense
 
 _HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
-_PLAIN_ENDINGS = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
+_KANJI = re.compile("[一-鿿]")
 _PLURAL_ENDINGS = ("たち", "達")
 _SHORTEST_RESPELLED = 3  # a shorter word in katakana is too often a name or a loan
 
@@ -42,9 +43,8 @@ class Entries:
         )
         return [entry.sense for entry in found] or self._derived(lemma)
 
-    def spellings(self, lemma: str) -> tuple[str, ...]:
-        """Those of the first entry that has this one."""
-        return self._filed[lemma][0].spellings if lemma in self._filed else ()
+    def spellings(self, lemma: str) -> set[str]:
+        return {spelling for entry in self._filed.get(lemma, ()) for spelling in entry.spellings}
 
     def in_english(self, english: str, pos: str) -> Sense | None:
         """Any sense that is put so, for what it knows of the English word."""
@@ -54,24 +54,27 @@ class Entries:
         """キレイ for きれい, and 話し掛ける for 話しかける; but never a mere homophone."""
         if len(lemma) >= _SHORTEST_RESPELLED and lemma.translate(_HIRAGANA) in self._filed:
             return self._filed[lemma.translate(_HIRAGANA)]
-        return [e for e in self._filed.get(reading, ()) if e.spellings[0][0] == lemma[:1]]
+        return [e for e in self._filed.get(reading, ()) if _share_kanji(e.spellings[0], lemma)]
 
     def _derived(self, lemma: str) -> list[Sense]:
         if lemma.endswith("する"):
             return self._marked(lemma[:-2], "VERB")
-        if lemma.endswith("る") and (ending := _PLAIN_ENDINGS.get(lemma[-2:-1])):
-            return self._marked(lemma[:-2] + ending, "VERB", potential="yes")
         for ending in _PLURAL_ENDINGS:
             if lemma.endswith(ending):
                 people = self._marked(lemma.removesuffix(ending), "NOUN", number="plural")
                 return [sense for sense in people if "animate" in sense.codes]
-        if lemma.startswith(("お", "ご", "御")) and lemma[1:2] >= "一":  # polite, before a kanji
+        if lemma.startswith(("お", "ご", "御")) and _KANJI.match(lemma, 1):  # a polite prefix
             return [entry.sense for entry in self._filed.get(lemma[1:], ())]
         return []
 
     def _marked(self, lemma: str, pos: str, **features: str) -> list[Sense]:
         senses = self.senses(lemma) if lemma in self._filed else []
         return [replace(s, features={**s.features, **features}) for s in senses if s.pos == pos]
+
+
+def _share_kanji(one: str, other: str) -> bool:
+    fewer, more = sorted((set(_KANJI.findall(word)) for word in (one, other)), key=len)
+    return one[:1] == other[:1] and bool(fewer) and fewer <= more
 
 
 @cache

@@ -25,9 +25,14 @@ MARKS = (
     *("uncountable", "plural", "definite", "no-article", "adverbial", "stative", "resultative"),
     *("takes-ing", "takes-to", "takes-that", "question", "negative", "demonstrative"),
     *("quantifier", "frequency", "degree", "sentential", "silent", "title", "reflexive"),
-    "potential",
 )
 SETTINGS = ("field", "person", "number", "gender", "preposition", "tense", "negated")
+_VALUES = {
+    "person": ("1", "2", "3"),
+    "number": ("singular", "plural"),
+    "gender": ("male", "female"),
+    "tense": ("past", "future"),
+}
 
 _COMMENT = re.compile(r"(^|\s)#(\s.*|$)|^#.*")
 _REALISATION = re.compile(r"[a-z]+(_[a-z]+)*")
@@ -85,6 +90,7 @@ def _described(sense: Sense, parts: list[str]) -> Sense:
             name, is_set, value = word.partition("=")
             if is_set:
                 features[_one_of(name, SETTINGS, "setting")] = value.replace("_", " ")
+                _one_of(value, _VALUES.get(name, (value,)), f"value of {name}")
             elif word.upper() in PARTS_OF_SPEECH:
                 pos = word.upper()
             elif word in CODES:

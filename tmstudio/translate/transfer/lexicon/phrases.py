@@ -10,7 +10,7 @@ from tmstudio.translate.transfer.lexicon.categories import CODES
 from tmstudio.translate.transfer.lexicon.entries import core_entries
 
 _MOST_EXAMPLES = 4000  # that hold の, the newest
-_FARTHEST = 0.5
+_FARTHEST = 0.5  # beyond it, examples are right about half the time
 _LAYERS = 3
 
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-import simplemma
-
+from tmstudio.text.analysers.lemmas import lemma_of
 from tmstudio.translate.transfer.lexicon.entries import core_entries
 
 _VERB_ENDINGS = {
@@ -29,8 +28,7 @@ def is_verb(word: str) -> bool:
     """Whether it is the plain form of a verb of the core, or of one with a regular past."""
     pasts = word + "d", word + "ed", word + word[-1:] + "ed", word[:-1] + "ied"
     return bool(core_entries().in_english(word, "VERB")) or any(
-        past.endswith("ed") and simplemma.is_known(past, "en") and _lemma(past) == word
-        for past in pasts
+        past.endswith("ed") and lemma_of(past, "en") == word for past in pasts
     )
 
 
@@ -39,7 +37,7 @@ def verb_for(gloss: str) -> str | None:
     first, _, rest = gloss.partition(" ")
     if first.endswith("ing"):
         stem = first[:-3]
-        stems = [stem] if first == "being" else [_lemma(first), stem + "e", stem, stem[:-1]]
+        stems = [stem] if first == "being" else [lemma_of(first, "en"), stem + "e", stem, stem[:-1]]
         return next((f"{v} {rest}".strip() for v in stems if v != first and is_verb(v)), None)
     return None if rest else next(filter(is_verb, _stems(first)), None)
 
@@ -48,8 +46,5 @@ def _stems(noun: str) -> Iterator[str]:
     for ending, replacements in _VERB_ENDINGS.items():
         if len(stem := noun.removesuffix(ending)) in range(3, len(noun)):
             yield from (stem + replacement for replacement in replacements)
-    yield noun
-
-
-def _lemma(word: str) -> str:
-    return simplemma.lemmatize(word, "en")
+    if not noun.endswith(("ation", "ition", "sion")):
+        yield noun

@@ -99,7 +99,10 @@ class WordPairs:
         if forms := self._forms.get(fold(lemma)):
             return [forms]
         tokens = source.analyser.analyse(lemma).tokens
-        return [self._forms.get(token.lemma, []) for token in tokens] if len(tokens) > 1 else []
+        nouns = tokens[:-1] if lemma.endswith("する") else tokens
+        if len(tokens) < 2 or any(token.tag not in (Tag.NOUN, Tag.PROPN) for token in nouns):
+            return []
+        return [self._forms.get(token.lemma, []) for token in tokens]
 
     def _counterpart(self, row: int, places: range) -> tuple[Token, ...]:
         """The content words linked to these, if they adjoin and no other content word has them."""
