@@ -22,14 +22,14 @@ from tmstudio.workbench.documents import (
     write_translation,
 )
 from tmstudio.workbench.exchange import refuse_to_overwrite
-from tmstudio.workbench.studio import ENGINES, Studio
+from tmstudio.workbench.studio import ENGINES, TRANSFER, Studio
 from tmstudio.workbench.suggesting import Suggestion, best_draft, context_match
 
 
 def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("document", type=Path, metavar="DOCUMENT")
     parser.add_argument("-o", dest="out", type=Path, metavar="OUT", help="write here, not print")
-    parser.add_argument("--engine", choices=ENGINES, default=BEST)
+    parser.add_argument("--engine", choices=(*ENGINES, TRANSFER), default=BEST)
     parser.add_argument("--lines", action="store_true", help="each line is one segment")
     parser.add_argument("--json", action="store_true", help="one object per segment and line")
 
@@ -82,6 +82,7 @@ def _translate_document(memory: Memory, options: Namespace) -> None:
 def _draft_all(
     studio: Studio, asked: Sequence[tuple[str, Neighbours | None]], engine: str
 ) -> list[Suggestion | None]:
+    studio.require(engine)
     drafted = cache(partial(best_draft, studio, engine=engine))
     found = []
     with Meter() as progress:
@@ -124,5 +125,7 @@ def _tree(node: Node, draft: Draft) -> dict[str, object]:
         "source_span": node.source,
         "target_span": node.target,
         "evidence": node.evidence and asdict(node.evidence),
+        "note": node.note,
+        "doubtful": node.doubtful,
         "children": [_tree(child, draft) for child in node.children],
     }

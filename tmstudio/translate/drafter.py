@@ -12,6 +12,7 @@ from tmstudio.translate.ranking import ranked
 from tmstudio.translate.reliability import Calibration
 from tmstudio.translate.repair import Repair
 from tmstudio.translate.rules.engine import RuleEngine
+from tmstudio.translate.transfer.engine import TransferEngine
 
 BEST = "best"
 _LONGEST_FOR_RULES = 20  # words; beyond that they cost as much as the search and seldom fit
@@ -35,6 +36,8 @@ class Drafter:
         drafts = [
             d for each in engines if engine in (BEST, each.name) for d in each.drafts(self._request)
         ]
+        if transferred := [draft.text for draft in drafts if draft.engine == TransferEngine.name]:
+            drafts = [draft for draft in drafts if not _adds_nothing(draft, transferred)]
         judged = ranked(self._survey, self._calibration, drafts)
         if engine in (BEST, Repair.name):
             return judged
@@ -46,3 +49,10 @@ class Drafter:
         """Likely translations, from which the next words are offered."""
         near = [match.example.target for match in self._request.matches if match.score >= 75]
         return [*Division(self._survey).alternatives(), *near]
+
+
+def _adds_nothing(draft: Draft, transferred: Sequence[str]) -> bool:
+    """Whether division has only passed on transfer's words, which have the better tree there."""
+    return draft.engine == Division.name and (
+        draft.text in transferred or not any(node.evidence for node in draft.derivation.walk())
+    )

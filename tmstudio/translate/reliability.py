@@ -22,6 +22,7 @@ _DEFAULT = "other"
 _DEFAULTS = {
     "segment": (-1.8, 2.0, 0.6, 0.2, 0.3, 0.0, -1.2, 0.4, 0.0, 0.3),
     _DEFAULT: (0.0, 0.0, 0.9, 0.0),
+    "transfer": (0.0, 0.0, 0.5, 0.5),
 }
 _MARGIN = 0.02  # by which another engine must seem better before it outranks the search
 _PULL = 3.0  # the defaults count for about this many segments
@@ -79,12 +80,16 @@ class Calibration:
     def reliabilities(self, signs: Signs, drafts: Sequence[Draft]) -> list[float]:
         base, found = self.of_segment(signs.segment), []
         for draft, (ratio, claim) in zip(drafts, signs.drafts, strict=True):
-            line = self.coefficients.get(draft.engine, self.coefficients[_DEFAULT])
+            line = self._line(draft.engine)
             value = (
                 base if draft.engine == "division" else line @ _terms(base, ratio, claim) - _MARGIN
             )
             found.append(float(np.clip(value, 0, 0.99)))
         return found
+
+    def _line(self, engine: str) -> Array:
+        default = np.array(_DEFAULTS.get(engine, _DEFAULTS[_DEFAULT]))
+        return self.coefficients.get(engine, default)
 
     @classmethod
     def fit(cls, trials: Sequence[tuple[Signs, Sequence[Draft], Array]]) -> Self:
@@ -108,7 +113,7 @@ class Calibration:
         for engine in {row[0] for row in rows} - {"division"}:
             own = [row for row in rows if row[0] == engine]
             x = np.array([_terms(fitted.of_segment(row[1]), *row[2]) for row in own])
-            start = fitted.coefficients[_DEFAULT]
+            start = fitted._line(engine)
             # Scored against the search's draft of the same segment, which cancels most of the luck.
             error = x[:, 1] + np.array([row[4] for row in own]) - x @ start
             pull = _PULL / 10 * np.eye(len(start))

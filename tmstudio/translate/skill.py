@@ -1,7 +1,7 @@
 """What drafting learns from a memory. It tries itself on a slice that it has not yet read."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -13,17 +13,20 @@ from tmstudio.search.corpus import Corpus
 from tmstudio.search.meaning import BRANCHES, Meanings
 from tmstudio.search.word_classes import induce_hierarchy
 from tmstudio.text.sentence import fold
+from tmstudio.translate.aiding import suits_transfer, transfer_aid
 from tmstudio.translate.chrf import f_score, overlaps
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.features import DEFAULT_WEIGHTS
 from tmstudio.translate.division.fitting import fit_weights
 from tmstudio.translate.division.resources import Resources
 from tmstudio.translate.division.survey import Survey
-from tmstudio.translate.draft import Match, Request
+from tmstudio.translate.draft import Engine, Match, Request
 from tmstudio.translate.habits import Habits
 from tmstudio.translate.match import MatchEngine
 from tmstudio.translate.reliability import Calibration, read_signs
 from tmstudio.translate.repair import Repair
+from tmstudio.translate.transfer.engine import TransferEngine, is_installed, load_grammar
+from tmstudio.translate.transfer.lexicon import core_lexicon
 
 FindMatches = Callable[[str], Sequence[Match]]
 
@@ -85,7 +88,9 @@ class Skill:
     ) -> None:
         eligible = np.zeros(len(corpus), bool)
         eligible[rest] = True
-        resources = self.resources(corpus, eligible)
+        transfer = _transfer_for(corpus)
+        aids = [transfer_aid(engine) for engine in transfer]
+        resources = replace(self.resources(corpus, eligible), aids=aids)
         trials, features, counts = [], [], []
         for done, row in enumerate(held.tolist()):
             progress("Tuning drafts", done / len(held))
@@ -98,11 +103,8 @@ class Skill:
             if near and near[0].score == 100:
                 continue
             survey, request = Survey(resources, source, near), Request(source, near[:3])
-            drafts = [
-                d
-                for e in (Division(survey), Repair(survey), MatchEngine())
-                for d in e.drafts(request)
-            ]
+            engines: list[Engine] = [Division(survey), Repair(survey), MatchEngine(), *transfer]
+            drafts = [draft for engine in engines for draft in engine.drafts(request)]
             scores = f_score(overlaps([fold(draft.text) for draft in drafts], wanted))
             trials.append((read_signs(survey, drafts), drafts, scores))
             if len(survey.searches) == 1:
@@ -132,6 +134,13 @@ class Skill:
         return cls(
             habits, arrays["hierarchy"], arrays["weights"], calibration, int(arrays["tuned_rows"])
         )
+
+
+def _transfer_for(corpus: Corpus) -> list[TransferEngine]:
+    """With the core lexicon alone, since the memory's word pairs have seen the slice."""
+    if suits_transfer(corpus.source.language, corpus.target.language) and is_installed():
+        return [TransferEngine(core_lexicon(), load_grammar())]
+    return []
 
 
 def _slice(corpus: Corpus, rows: Array) -> Array:

@@ -1,7 +1,7 @@
 """What people have given a memory to consult: its glossary, dictionaries and thesauri."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import lru_cache, partial
 
 from tmstudio.lexicon.dictionary import as_entry, key_of, keys_of_span
@@ -10,7 +10,6 @@ from tmstudio.lexicon.thesaurus import Concepts, Place, through_glosses
 from tmstudio.search.meaning import Thesaurus
 from tmstudio.search.side import Side
 from tmstudio.store.books import Book, Kind
-from tmstudio.store.cache import Cache
 from tmstudio.store.memory import Memory
 from tmstudio.text.analysers import analyser_for
 from tmstudio.text.entry import Entry
@@ -18,7 +17,6 @@ from tmstudio.text.languages import base_language
 from tmstudio.text.sentence import Sentence
 from tmstudio.translate.division.offers import Aid, Offer
 from tmstudio.workbench.gap_filling import dictionary_offers
-from tmstudio.workbench.learning import KNOWLEDGE, load_knowledge
 
 _WORDS_REMEMBERED = 50_000
 
@@ -26,12 +24,13 @@ _WORDS_REMEMBERED = 50_000
 class Reference:
     """Follows the memory as it changes."""
 
-    def __init__(self, memory: Memory) -> None:
+    def __init__(self, memory: Memory, known: Callable[[], Side] | None = None) -> None:
+        """`known` gives the examples' source words, which need no dictionary."""
         self._memory = memory
+        self._known = known or partial(Side, memory.source_language)
         self._analyser = analyser_for(memory.source_language)
         self._terms: tuple[str, TermIndex] | None = None
         self._thesaurus: tuple[str, Thesaurus | None] | None = None
-        self._source: tuple[int, Side] | None = None
 
     @property
     def terms(self) -> TermIndex:
@@ -81,15 +80,7 @@ class Reference:
     def _offers(self, sentence: Sentence) -> Iterable[Offer]:
         target = self._memory.target_language
         look_up = partial(self._look_up, self._dictionaries(target))
-        return dictionary_offers(sentence, self._learned(), target, look_up)
-
-    def _learned(self) -> Side:
-        """The source words of the memory when it was last learned."""
-        memory, stamp = self._memory, Cache(self._memory, KNOWLEDGE).stamp()
-        if self._source is None or self._source[0] != stamp:
-            known = load_knowledge(memory)
-            self._source = stamp, known.corpus.source if known else Side(memory.source_language)
-        return self._source[1]
+        return dictionary_offers(sentence, self._known(), target, look_up)
 
     def _make_thesaurus(self) -> Thesaurus | None:
         """Those in the source language come first; others are reached through a dictionary."""

@@ -14,6 +14,7 @@ from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example, LinkedExample
 from tmstudio.text.rule import Rule
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, Span
+from tmstudio.translate.aiding import transfer_aid
 from tmstudio.translate.completion import next_words
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.resources import Resources
@@ -24,14 +25,18 @@ from tmstudio.translate.match import MatchEngine
 from tmstudio.translate.repair import Repair
 from tmstudio.translate.rules.engine import RuleEngine
 from tmstudio.translate.skill import Skill
+from tmstudio.translate.transfer.engine import TransferEngine
 from tmstudio.workbench.consulting import Consulted
 from tmstudio.workbench.knowledge import Knowledge
 from tmstudio.workbench.learning import KNOWLEDGE, load_knowledge, save_knowledge, study, train
 from tmstudio.workbench.matching import Matcher
 from tmstudio.workbench.reference import Reference
 from tmstudio.workbench.rule_learning import RuleKeeper
+from tmstudio.workbench.transfer_keeping import TransferKeeper
 
 ENGINES = (BEST, MatchEngine.name, Repair.name, Division.name, GreedyDivision.name, RuleEngine.name)
+"""Those that every memory has."""
+TRANSFER = TransferEngine.name
 
 _MOST_TAKEN_AT_ONCE = 200  # more changes than this wait for `learn`
 _MOST_TAKEN_AT_FIRST = 600  # so that a small memory drafts before it has been learned
@@ -47,7 +52,9 @@ class Studio:
         self._cache = Cache(memory, KNOWLEDGE)
         self._knowledge: Knowledge | None = None
         self._rules = RuleKeeper(memory)
-        self.reference = Reference(memory)
+        self.reference = Reference(memory, lambda: self.knowledge.corpus.source)
+        self.transfer = TransferKeeper(self)
+        self.engines = (*ENGINES, TRANSFER) if self.transfer.is_available else ENGINES
         self.consulted = Consulted(memory)
         self._meanings: tuple[Skill, Thesaurus | None, Meanings] | None = None
         self._last: tuple[str, Drafter] | None = None
@@ -120,12 +127,19 @@ class Studio:
     def matches(self, source: str, top: int = 5, minimum: float = 50) -> list[Match]:
         return self.matcher.find(source, top, minimum)
 
+    def require(self, engine: str) -> None:
+        """Raises `UserError` unless the memory has that engine."""
+        if engine == TRANSFER:
+            self.transfer.require()
+        elif engine not in self.engines:
+            names = ", ".join(self.engines)
+            raise UserError(f"There is no engine {engine!r}; choose from {names}.")
+
     def drafts(
         self, source: str, engine: str = BEST, choices: Mapping[Span, Option] | None = None
     ) -> list[Draft]:
         """One engine's drafts, or with `best` those of all; the most reliable first."""
-        if engine not in ENGINES:
-            raise UserError(f"There is no engine {engine!r}; choose from {', '.join(ENGINES)}.")
+        self.require(engine)
         _check_length(source)
         request = Request(source, self.matches(source, minimum=1), choices or {})
         if engine == MatchEngine.name:  # it works before anything is learned
@@ -153,7 +167,9 @@ class Studio:
             return None
         if not self._meanings or self._meanings[0] is not skill or self._meanings[1] != thesaurus:
             self._meanings = skill, thesaurus, Meanings(corpus.source, skill.hierarchy, thesaurus)
-        terms, aids = self.reference.terms, self.reference.aids
+        terms, aids = self.reference.terms, [*self.reference.aids]
+        if engine := self.transfer.engine:
+            aids.append(transfer_aid(engine))
         return Resources(
             corpus, corpus.roster.alive, skill.habits, skill.weights, self._meanings[2], terms, aids
         )
@@ -169,7 +185,10 @@ class Studio:
         """Those that do not read the search."""
         if name == GreedyDivision.name:
             return [GreedyDivision(self.knowledge.corpus)]
-        return [RuleEngine(self.rules)] if name in (BEST, RuleEngine.name) else []
+        engines: list[Engine] = [RuleEngine(self.rules)] if name in (BEST, RuleEngine.name) else []
+        if name in (BEST, TRANSFER) and (transfer := self.transfer.engine):
+            engines.append(transfer)
+        return engines
 
     def link_pairs(
         self,

@@ -16,7 +16,7 @@ from tmstudio.translate.draft import Draft, Match, Option
 from tmstudio.translate.match import MatchEngine, match_draft
 from tmstudio.translate.repair import Repair
 from tmstudio.translate.tags import place_tags
-from tmstudio.workbench.studio import Studio
+from tmstudio.workbench.studio import TRANSFER, Studio
 
 GOOD_ENOUGH = 0.3  # the reliability below which a draft is offered but not filled in
 _WEAKEST_MATCH = 40
@@ -113,7 +113,7 @@ def suggest(
     """The most reliable first, except that the best match is never far down."""
     matches = suggest_matches(studio, source, neighbours)
     if not studio.can_draft():
-        return matches
+        return _with_transfer(studio, source, matches)
     own = {item.match.example.id: item for item in matches if item.match and not item.memory}
     texts = {item.draft.text for item in matches if item.draft.reliability == 1}
     found = []
@@ -133,6 +133,15 @@ def suggest(
     place = next((n for n, item in enumerate(found) if item.match), 0)
     if place > _DRAFTS_BEFORE_THE_BEST_MATCH:
         found.insert(_DRAFTS_BEFORE_THE_BEST_MATCH, found.pop(place))
+    return found
+
+
+def _with_transfer(studio: Studio, source: str, matches: list[Suggestion]) -> list[Suggestion]:
+    """It needs no examples, so it does not wait until they are learned."""
+    found = list(matches)
+    if studio.transfer.is_available and (best := best_draft(studio, source, TRANSFER)):
+        weaker = (n for n, m in enumerate(found) if m.draft.reliability < best.draft.reliability)
+        found.insert(next(weaker, len(found)), best)
     return found
 
 

@@ -9,7 +9,7 @@ import regex
 from tmstudio.lexicon.terms import FoundTerm, TermIndex
 from tmstudio.search.arrays import Ragged
 from tmstudio.search.side import Side
-from tmstudio.text.sentence import Sentence, Tag, fold
+from tmstudio.text.sentence import Sentence, Span, Tag, fold
 from tmstudio.translate.division.extraction import COLUMNS, SENTENCE
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.traits import FIRST_SLOT, SECOND_SLOT
@@ -19,6 +19,7 @@ from tmstudio.translate.lifting import is_invariant
 
 _CODE = regex.compile(r"[!-~]*(?:[a-zA-Z][A-Z]|[\d_@/\\%{]|\w\.\w)[!-~]*")
 _NEVER = 20
+_DOUBT_OF_A_FRAGMENT, _DOUBT_PER_WORD = 0.0, 0.0
 
 
 class Offer(NamedTuple):
@@ -42,6 +43,20 @@ def copies(sentence: Sentence) -> list[Offer]:
         meant = is_invariant(sentence, n) or _CODE.fullmatch(token.text)
         offers.append(Offer(n, n + 1, token.text, Basis.COPIED if meant else Basis.UNTRANSLATED))
     return offers
+
+
+def fragment_offers(sentence: Sentence, fragments: Iterable[tuple[Span, str]]) -> list[Offer]:
+    """Transfer's translations of stretches of the text, where those are whole words of it."""
+    firsts = {token.start: n for n, token in enumerate(sentence.tokens)}
+    stops = {token.end: n + 1 for n, token in enumerate(sentence.tokens)}
+    reason = "By the rules and lexicon of transfer."
+    return [
+        Offer(first, stop, text, Basis.TRANSFER, reason, doubt)
+        for (start, end), text in fragments
+        if start in firsts and end in stops
+        for first, stop in [(firsts[start], stops[end])]
+        for doubt in [_DOUBT_OF_A_FRAGMENT + _DOUBT_PER_WORD * (stop - first)]
+    ]
 
 
 def with_terms(offers: Sequence[Offer], terms: Sequence[FoundTerm]) -> list[Offer]:

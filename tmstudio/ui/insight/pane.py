@@ -1,6 +1,6 @@
 """The Insight tab, which ties the chosen chart to the segments beside it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QShowEvent
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from tmstudio.formats.memories import READABLE
 from tmstudio.store.memory import Memory
+from tmstudio.store.ratings import Marks, Rated
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_open, ask_to_save
 from tmstudio.ui.common.project import Project
@@ -19,6 +20,7 @@ from tmstudio.ui.common.widgets import STRETCH, OrHint, column, fill, label, row
 from tmstudio.ui.insight import COMMANDS
 from tmstudio.ui.insight.cases import MOST_LISTED, CaseList
 from tmstudio.ui.insight.plot import Plot, legend
+from tmstudio.ui.insight.ratings import QUESTION, RatingsView
 from tmstudio.workbench.exchange import refuse_to_overwrite
 from tmstudio.workbench.insight.chart import Chart
 from tmstudio.workbench.insight.evaluating import evaluate
@@ -26,7 +28,7 @@ from tmstudio.workbench.insight.export import Row, figure_rows, segment_rows, wr
 from tmstudio.workbench.insight.results import last_evaluation
 from tmstudio.workbench.insight.views import VIEWS, Findings, kept_cases
 from tmstudio.workbench.jobs import Job
-from tmstudio.workbench.studio import ENGINES
+from tmstudio.workbench.rating import rating_rows, table_rows
 
 
 class _Loaded(NamedTuple):
@@ -45,7 +47,10 @@ def _load(memory: Memory) -> _Loaded:
 
 
 class InsightPane(QWidget):
-    def __init__(self, project: Project, commands: Commands) -> None:
+    def __init__(
+        self, project: Project, commands: Commands, sources: Callable[[], list[str]]
+    ) -> None:
+        """`sources` gives the segments of the open document."""
         super().__init__()
         self._project, self._commands = project, commands
         self._loaded: _Loaded | None = None
@@ -54,6 +59,8 @@ class InsightPane(QWidget):
         self.views.setAccessibleName("Chart to show")
         for view in VIEWS:
             self.views.setTabToolTip(self.views.addTab(view.title), view.question)
+        self.views.setTabToolTip(self.views.addTab("Ratings"), QUESTION)
+        self.ratings = RatingsView(project, commands, sources)
         self.order.setAccessibleName("Order of the segments")
         self.order.addItems(["Best first", "Worst first"])
         self.plot, self.list = Plot(), CaseList(project)
@@ -68,12 +75,15 @@ class InsightPane(QWidget):
         about = row(self.point, self.order)
         halves = (column(words, OrHint(self.plot)), 56), (column(about, self._listed), 44)
         self.body = OrHint(split(Qt.Orientation.Horizontal, *halves), "Looking…")
+        self._pages = QStackedWidget()
+        for page in (self.body, self.ratings):
+            self._pages.addWidget(page)
         buttons = row(
             *(tool(commands[name], text=True) for name in COMMANDS), STRETCH, margins=(0, 0)
         )
         footer = column(self.scope, buttons, margins=(10, 4), spacing=2)
         footer.setObjectName("footer")
-        fill(self, row(self.views, STRETCH, margins=(8, 2)), self.body, footer)
+        fill(self, row(self.views, STRETCH, margins=(8, 2)), self._pages, footer)
         self.setFocusProxy(self.views)
 
         self.views.currentChanged.connect(self.redraw)
@@ -85,16 +95,25 @@ class InsightPane(QWidget):
 
     @property
     def panes(self) -> list[QWidget]:
-        return [self.views, self.plot, self.list]
+        return [self.views, self.plot, self.list, self.ratings.table, self.ratings.list]
 
     @property
     def handlers(self) -> dict[str, Callable[[], None]]:
         return {
             "insight.test": partial(self._test, None),
             "insight.file": self._test_on_file,
-            "insight.figures": partial(self._export, "figures", figure_rows),
-            "insight.segments": partial(self._export, "segments", segment_rows),
+            "insight.rate": self._rate,
+            "insight.figures": partial(self._export, "figures", figure_rows, table_rows),
+            "insight.segments": partial(self._export, "segments", segment_rows, rating_rows),
         }
+
+    @property
+    def _shows_ratings(self) -> bool:
+        return self.views.currentIndex() == len(VIEWS)
+
+    def _rate(self) -> None:
+        self.views.setCurrentIndex(len(VIEWS))
+        self.ratings.review()
 
     def _test_on_file(self) -> None:
         for file in ask_to_open(self, "Test on a File", READABLE):
@@ -105,7 +124,7 @@ class InsightPane(QWidget):
             self._project.said.emit("A test is already running.")
             return
         self._testing = True
-        job = Job(evaluate, self._project.memory.path, file, ENGINES)
+        job = Job(evaluate, self._project.memory.path, file, self._project.studio.engines)
         self._project.jobs.start("Testing", job, lambda _: self._end_test())
         self.redraw()
 
@@ -114,14 +133,22 @@ class InsightPane(QWidget):
             self._testing = False
             self._refresh()
 
-    def _export(self, name: str, rows: Callable[[Findings], Iterator[Row]]) -> None:
-        project, memory = self._project, self._project.memory
+    def _export(
+        self,
+        name: str,
+        of_tests: Callable[[Findings], Iterator[Row]],
+        of_ratings: Callable[[Mapping[Rated, Marks]], Iterator[Row]],
+    ) -> None:
+        project, memory, rated = self._project, self._project.memory, self._shows_ratings
 
         def write(out: Path) -> None:
             refuse_to_overwrite(out, memory.path)
-            write_csv(out, rows(_load(memory).findings))
+            rows = of_ratings(memory.ratings.all()) if rated else of_tests(_load(memory).findings)
+            write_csv(out, rows)
 
-        if self._loaded and not any(self._loaded.charts):
+        if rated and not self.ratings.ratings:
+            project.said.emit("There is nothing to export yet. Rate some drafts first.")
+        elif not rated and self._loaded and not any(self._loaded.charts):
             project.said.emit("There is nothing to export yet. Test the memory first.")
         elif out := ask_to_save(
             self, f"Export the {name.title()}", {"CSV": [".csv"]}, f"{name}.csv"
@@ -138,6 +165,10 @@ class InsightPane(QWidget):
         self.redraw()
 
     def redraw(self) -> None:
+        self._pages.setCurrentWidget(self.ratings if self._shows_ratings else self.body)
+        if self._shows_ratings:
+            self.scope.hide()
+            return
         if not self._loaded:
             return
         view, chart = (

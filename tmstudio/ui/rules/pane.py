@@ -5,8 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
+from tmstudio.text.rule import Rule
+from tmstudio.translate.transfer.engine import Change
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import (
@@ -20,12 +22,14 @@ from tmstudio.ui.common.widgets import (
     split,
     tool,
 )
+from tmstudio.ui.rules.catalogue import CataloguePage
 from tmstudio.ui.rules.chain import ChainTree
 from tmstudio.ui.rules.judging import Judging
 from tmstudio.ui.rules.listing import RuleList
 from tmstudio.ui.rules.model import ORDERS
 from tmstudio.ui.rules.trial import Trial
 from tmstudio.workbench.rule_tracing import Step, chain
+from tmstudio.workbench.transfer_browsing import GRAMMAR, LEXICON
 
 _BUTTONS = ("approve", "reject", "clear", "edit", "write", "glossary", "export")
 
@@ -54,14 +58,37 @@ class RulesPane(QWidget):
         learned = column(heading("How it was learned", hint), self._chain_area)
         below = split(Qt.Orientation.Horizontal, (learned, 66), (self.trial, 34))
         above = column(self.list, buttons)
-        fill(self, split(Qt.Orientation.Vertical, (above, 54), (below, 46)))
+        from_examples = split(Qt.Orientation.Vertical, (above, 54), (below, 46))
+        from_examples.setFocusProxy(self.list)
+        self.pages = QTabWidget(documentMode=True, tabBarAutoHide=True)
+        self.pages.tabBar().setDrawBase(False)
+        self.pages.addTab(from_examples, "Learned from examples")
+        for catalogue in (GRAMMAR, LEXICON) if project.studio.transfer.suits else ():
+            self.pages.addTab(CataloguePage(project, catalogue), catalogue.title)
+        fill(self, self.pages)
         self.setFocusProxy(self.list)
+        self.pages.currentChanged.connect(self._turn_page)
         self.list.chosen.connect(self.redraw)
 
     @property
     def panes(self) -> list[QWidget]:
-        rules, trial = self.list, self.trial
-        return [rules.view, self.chain, trial.sentence, trial.places, rules.kinds, rules.search]
+        rules, trial, page = self.list, self.trial, self.pages.currentWidget()
+        own = [rules.view, self.chain, trial.sentence, trial.places, rules.kinds, rules.search]
+        return [*(page.panes if isinstance(page, CataloguePage) else own), self.pages.tabBar()]
+
+    def reveal(self, rule: Rule | Change) -> None:
+        """A learned rule, or the transfer rule that made a change."""
+        self.pages.setCurrentIndex(int(isinstance(rule, Change)))
+        if isinstance(rule, Rule):
+            self.list.reveal(rule)
+        elif isinstance(page := self.pages.currentWidget(), CataloguePage):
+            page.reveal(rule.rule, rule.file, rule.line)
+        self.setFocus()
+
+    def _turn_page(self) -> None:
+        self.setFocusProxy(self.pages.currentWidget())
+        self._judging.enable()
+        self.list.refresh()
 
     def redraw(self) -> None:
         project, rule = self._project, self.list.rule

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from tmstudio.text.rule import Rule
+from tmstudio.translate.transfer.engine import Change
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import fill, row, split
@@ -86,7 +87,7 @@ class Workspace(QWidget):
     def _make_insight(self) -> "InsightPane":
         from tmstudio.ui.insight.pane import InsightPane
 
-        return InsightPane(self.project, self._commands)
+        return InsightPane(self.project, self._commands, lambda: self.translate.sources)
 
     def _ask_insight(self, command: str) -> None:
         if not self.insight.isVisible():
@@ -108,9 +109,9 @@ class Workspace(QWidget):
         self.links.pane().editor.open(id)
         self.show_tab(self.links)
 
-    def _open_rule(self, rule: Rule) -> None:
+    def _open_rule(self, rule: Rule | Change) -> None:
         self.show_tab(self.rules)
-        self.rules.pane().list.reveal(rule)
+        self.rules.pane().reveal(rule)
 
     def _open_segment(self, row: int) -> None:
         self.translate.grid.go_to(row)

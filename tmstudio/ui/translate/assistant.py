@@ -14,9 +14,11 @@ from tmstudio.translate.draft import Draft, Option
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, split
 from tmstudio.ui.translate.evidence import EvidencePanel
+from tmstudio.ui.translate.stages import StagesView
 from tmstudio.ui.translate.suggestions import SuggestionList
 from tmstudio.ui.translate.tree import DerivationTree
 from tmstudio.workbench.suggesting import Suggestion, suggest, suggest_matches
+from tmstudio.workbench.transfer_keeping import HOW_TO_INSTALL
 
 _SECONDS_FOR_A_CONFIRMATION_TO_LAND = 0.5
 _SECONDS_TO_PAINT = 0.03
@@ -47,6 +49,10 @@ class Assistant(QWidget):
         self.tools.setObjectName("tools")
         self.tools.tabBar().setDrawBase(False)
         self.tools.addTab(self._tree_area, "How it was built")
+        self.stages = StagesView(project) if project.studio.transfer.suits else None
+        if self.stages:
+            self.tools.addTab(self.stages, "Transfer")
+            self.stages.loaded.connect(self._ask)
         fill(self, split(Qt.Orientation.Horizontal, (left, 42), (self.tools, 58)))
         self.list.chosen.connect(self.redraw)
         self.tree.chosen.connect(self._show_node)
@@ -74,6 +80,8 @@ class Assistant(QWidget):
         around, start = self._neighbours, self._start
         project.worker.forget("drafts")
         project.worker.forget("matches")
+        if self.stages:
+            self.stages.work_on(plain(source))
 
         def matches() -> list[Suggestion]:
             time.sleep(max(0, start - time.monotonic()))
@@ -97,11 +105,7 @@ class Assistant(QWidget):
             if self._choices and item.draft.engine == self._steered
         ]
         if found != list(self.list.items) or not found:
-            nothing = (
-                "No example is like this yet. Translate and confirm it, and the memory learns."
-            )
-            learning = "No match. Drafts follow when the memory has been learned."
-            self._show(found, nothing if self._project.jobs.idle else learning, *steered[:1])
+            self._show(found, self._why_nothing(), *steered[:1])
         best = found[steered[0] if steered else 0] if found else None
         good = best is not None and (best.is_good or bool(steered))
         self._note.setText("" if good or not found else "No good draft, so nothing is filled in")
@@ -109,6 +113,15 @@ class Assistant(QWidget):
             self._note.setText(f"Cannot read the memory {unreadable[0]}")
         if good:
             self.proposed.emit(best)
+
+    def _why_nothing(self) -> str:
+        transfer = self._project.studio.transfer
+        if transfer.is_loading:
+            return "No match. A draft by transfer follows in a moment."
+        if not self._project.jobs.idle:
+            return "No match. Drafts follow when the memory has been learned."
+        nothing = "No example is like this yet. Translate and confirm it, and the memory learns."
+        return nothing + f"\n\n{HOW_TO_INSTALL}" * (transfer.suits and not transfer.is_available)
 
     def _show(self, found: list[Suggestion], otherwise: str, select: int = 0) -> None:
         self._note.clear()

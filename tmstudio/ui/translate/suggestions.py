@@ -29,6 +29,7 @@ _ENGINE_WORDS = {
     "greedy": "built from examples",
     "repair": "a match, repaired",
     "rules": "built from rules",
+    "transfer": "built by grammar",
 }
 
 

@@ -1,0 +1,102 @@
+"""Listing the rules and lexical entries of transfer, and checking a person's own."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from tmstudio.store.additions import Addition
+from tmstudio.text.sentence import fold
+from tmstudio.translate.transfer.engine import load_grammar
+from tmstudio.translate.transfer.lexicon import Layer, Sense, read_entries
+from tmstudio.translate.transfer.lexicon.layers import OWN_ENTRIES
+from tmstudio.workbench.studio import Studio
+
+
+class Item(NamedTuple):
+    cells: tuple[str, ...]
+    text: str  # as it is written in its file
+    heading: str = ""  # the line that it must stand under
+    file: str = ""
+    line: int = 0
+
+
+def list_rules(studio: Studio, words: str) -> list[Item]:
+    """A person's own, then the others in the order they are tried."""
+    grammar = studio.transfer.grammar
+    phases = {part.name: part.phase for part in grammar.subgrammars}
+    items = [
+        Item(
+            (r.name, f"{phases[r.subgrammar]}: {r.subgrammar}", r.level, _place(r.file, r.line)),
+            r.text,
+            f"subgrammar {r.subgrammar}",
+            r.file,
+            r.line,
+        )
+        for r in sorted(grammar.rules, key=lambda rule: not rule.own)
+    ]
+    return _holding(words, items)
+
+
+def list_entries(studio: Studio, words: str) -> list[Item]:
+    """The written ones, then what the glossary, the examples and dictionaries say of `words`."""
+    lexicon, word = studio.transfer.lexicon, words.strip()
+    entries = sorted(lexicon.entries(), key=lambda entry: word not in entry.spellings)
+    written = [
+        Item(
+            _cells(" ".join(e.spellings), e.sense, _place(e.file, e.line)),
+            e.text,
+            e.heading,
+            e.file,
+            e.line,
+        )
+        for e in entries
+    ]
+    looked_up = [
+        Item(_cells(word, sense, sense.origin), f"{word} = {sense.english} | {sense.pos.lower()}")
+        for sense in lexicon.senses(word)
+        if sense.layer not in (Layer.OWN, Layer.CORE)
+    ]
+    return _holding(words, written) + looked_up
+
+
+def _cells(japanese: str, sense: Sense, origin: str) -> tuple[str, ...]:
+    return japanese, sense.english, sense.pos.lower(), origin
+
+
+def _place(file: str, line: int) -> str:
+    return f"{file}, line {line}"
+
+
+def _holding(words: str, items: list[Item]) -> list[Item]:
+    wanted = fold(words).split()
+    texts = (fold(" ".join((*item.cells, item.text))) for item in items)
+    return [item for item, text in zip(items, texts, strict=True) if all(w in text for w in wanted)]
+
+
+class Catalogue(NamedTuple):
+    title: str
+    noun: str
+    addition: Addition
+    columns: dict[str, int]  # with their widths
+    items: Callable[[Studio, str], list[Item]]
+    check: Callable[[str], object]  # raises `InputError` at the line of a mistake
+    example: str
+
+
+GRAMMAR = Catalogue(
+    "Transfer grammar",
+    "rules",
+    Addition.RULES,
+    {"Rule": 320, "Stage and subgrammar": 260, "Level": 90, "From": 0},
+    list_rules,
+    load_grammar,
+    "word kitten: x[word=猫] => set x en=kitten",
+)
+LEXICON = Catalogue(
+    "Transfer lexicon",
+    "entries",
+    Addition.ENTRIES,
+    {"Japanese": 260, "English": 260, "Part of speech": 130, "From": 0},
+    list_entries,
+    lambda text: read_entries(text, OWN_ENTRIES),
+    "猫 ねこ = cat | noun animal",
+)
