@@ -89,7 +89,7 @@ GRAMMAR = Catalogue(
     {"Rule": 320, "Stage and subgrammar": 260, "Level": 90, "From": 0},
     list_rules,
     load_grammar,
-    "word kitten: x[word=猫] => set x en=kitten",
+    "word kitten: w[word=猫] => w[en=kitten]",
 )
 LEXICON = Catalogue(
     "Transfer lexicon",
