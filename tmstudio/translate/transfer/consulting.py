@@ -41,6 +41,7 @@ class Consultant:
     def _classify(self, node: Tree) -> None:
         if sense := self._sense(node):
             node.attributes["code"] = " ".join(sorted(sense.codes))
+            node.attributes["slots"] = " ".join(sense.frame)
 
     def _frame(self, node: Tree) -> None:
         if sense := self._sense(node):

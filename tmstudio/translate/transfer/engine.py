@@ -11,7 +11,8 @@ from tmstudio.translate.transfer.language.rewriting import Change, Rewriter, Run
 from tmstudio.translate.transfer.language.rules import Grammar, GrammarRule, Phase
 from tmstudio.translate.transfer.language.tree import Snapshot, Tree
 from tmstudio.translate.transfer.lexicon import Lexicon
-from tmstudio.translate.transfer.parsing import dependency_tree, parse, sentences
+from tmstudio.translate.transfer.parsing import parse, sentences
+from tmstudio.translate.transfer.phrases import dependency_tree
 from tmstudio.translate.transfer.writing import extent, is_untranslated, phrase_text, written
 
 __all__ = [

@@ -10,7 +10,7 @@ from tmstudio.translate.transfer.inflection import indefinite_article, inflected
 from tmstudio.translate.transfer.language.tree import Tree
 from tmstudio.translate.transfer.lexicon import Layer, Sense
 
-_CLINGS_LEFT = re.compile(r"[,.?!:;)\]”%]|'s?$")
+_CLINGS_LEFT = re.compile(r"[,.?!:;)\]”%]+$|, |'s?$")
 _CLINGS_RIGHT = ("(", "[", "“")
 _BASES = {Layer.GLOSSARY: Basis.TERM, Layer.DICTIONARY: Basis.DICTIONARY}
 
@@ -76,7 +76,7 @@ def _joined(pieces: list[_Piece], capitals: bool) -> tuple[str, dict[Tree, list[
     places: dict[Tree, list[Span]] = {}
     for n, piece in enumerate(pieces):
         word, following = piece.text, pieces[n + 1].text if n + 1 < len(pieces) else ""
-        if word == "," and (not text or following[:1] in ",.?!:"):
+        if word == "," and (not text or following[:1] in ",.?!:)"):
             continue
         if word == "a/an":
             word = indefinite_article(following)

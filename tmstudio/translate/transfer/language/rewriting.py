@@ -47,9 +47,8 @@ class Rewriter:
 
     def run(self, subgrammar: Subgrammar) -> None:
         if subgrammar.repeated:
-            for node in self._nodes:
-                while any(self._apply(rule, node, set()) for rule in subgrammar.rules):
-                    pass
+            while sum(self._exhaust(subgrammar, node) for node in self._nodes):
+                pass
             return
         for rule in subgrammar.rules:
             for node in self._nodes:
@@ -58,9 +57,20 @@ class Rewriter:
                     while self._apply(rule, node, done):
                         pass
 
+    def _exhaust(self, subgrammar: Subgrammar, node: Tree) -> int:
+        """Apply the first rule that fits until none does, and count the changes."""
+        changes = 0
+        while any(
+            self._apply(rule, node, set())
+            for rule in subgrammar.rules
+            if _fits(rule.pattern, node, {})
+        ):
+            changes += 1
+        return changes
+
     def _apply(self, rule: GrammarRule, node: Tree, done: set[tuple[Tree, ...]]) -> bool:
         """Apply the rule to the first match that is not `done`, if there is one."""
-        if not _fits(rule.pattern, node, {}) or (node.parent is None and node is not self._top):
+        if node.parent is None and node is not self._top:  # an earlier change removed it
             return False
         self._rule = rule.name
         for bound in self._matches(rule.pattern, node, {}):
@@ -102,7 +112,7 @@ class Rewriter:
             yield bound
             return
         for child in node.children:
-            if child not in bound.values():
+            if _fits(patterns[0], child, bound) and child not in bound.values():
                 for more in self._matches(patterns[0], child, bound):
                     yield from self._match_children(patterns[1:], node, more)
 
@@ -142,8 +152,10 @@ class Rewriter:
 
 def _fits(pattern: Pattern, node: Tree, bound: Bindings) -> bool:
     for condition in pattern.conditions:
-        value = node[condition.attribute]
-        if condition.expression:
+        value = node.attributes.get(condition.attribute, "")
+        if condition.attribute == "adjacent":
+            holds = node.is_adjacent()
+        elif condition.expression:
             holds = condition.expression.search(f" {value} ") is not None
         elif condition.same_as:
             variable, attribute = condition.same_as

@@ -25,13 +25,10 @@ class Tree:
 
     def __getitem__(self, name: str) -> str:
         """An attribute's value; empty if it is not set."""
-        if name == "adjacent":
-            return "yes" if self._is_adjacent() else ""
-        if name == "start":
-            return str(min(self.spans)[0]) if self.spans else ""
         return self.attributes.get(name, "")
 
-    def _is_adjacent(self) -> bool:
+    def is_adjacent(self) -> bool:
+        """Whether its parent's words follow its own at once."""
         above = self.parent.spans if self.parent else []
         return bool(self.spans and above) and max(self.spans)[1] == min(above)[0]
 
