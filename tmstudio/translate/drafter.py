@@ -33,15 +33,18 @@ class Drafter:
             MatchEngine(),
             *others,
         ]
+        # Transfer's reliability depends on whether division arrives at the same words.
+        asked = {engine, Division.name} if engine == TransferEngine.name else {engine}
         drafts = [
-            d for each in engines if engine in (BEST, each.name) for d in each.drafts(self._request)
+            d for each in engines if asked & {BEST, each.name} for d in each.drafts(self._request)
         ]
-        if transferred := [draft.text for draft in drafts if draft.engine == TransferEngine.name]:
-            drafts = [draft for draft in drafts if not _adds_nothing(draft, transferred)]
         judged = ranked(self._survey, self._calibration, drafts)
+        if transferred := [draft.text for draft in drafts if draft.engine == TransferEngine.name]:
+            judged = [draft for draft in judged if not _adds_nothing(draft, transferred)]
         if engine in (BEST, Repair.name):
             return judged
         # Any other engine keeps its own order.
+        judged = [draft for draft in judged if draft.engine == engine]
         return sorted(judged, key=lambda draft: [d.text for d in drafts].index(draft.text))
 
     @cached_property

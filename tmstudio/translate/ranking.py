@@ -10,6 +10,7 @@ from tmstudio.translate.division.survey import Survey
 from tmstudio.translate.draft import Draft
 from tmstudio.translate.match import MatchEngine
 from tmstudio.translate.reliability import Calibration, read_signs
+from tmstudio.translate.transfer.engine import TransferEngine
 
 _AGAINST_THE_GLOSSARY = 0.5
 
@@ -29,7 +30,8 @@ def ranked(survey: Survey, calibration: Calibration, drafts: Sequence[Draft]) ->
         if draft.engine == MatchEngine.name and draft.reliability == 1:
             reliability = 1.0
         elif draft.text in searched:
-            reliability = min(of_search, 0.99)
+            claim = draft.reliability if draft.engine == TransferEngine.name else 0
+            reliability = min(max(of_search, claim), 0.99)
         elif not all(index.is_respected(found, words) for found in terms):
             reliability = min(reliability, of_search) * _AGAINST_THE_GLOSSARY
         elif open_brackets(draft.text) != open_brackets(draft.source):

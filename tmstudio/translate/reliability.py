@@ -16,13 +16,13 @@ from tmstudio.translate.chrf import f_score, overlaps
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.search import BETA, Search
 from tmstudio.translate.division.survey import Survey
-from tmstudio.translate.draft import Draft
+from tmstudio.translate.draft import Basis, Draft
 
 _DEFAULT = "other"
 _DEFAULTS = {
     "segment": (-1.8, 2.0, 0.6, 0.2, 0.3, 0.0, -1.2, 0.4, 0.0, 0.3),
     _DEFAULT: (0.0, 0.0, 0.9, 0.0),
-    "transfer": (0.0, 0.0, 0.5, 0.5),
+    "transfer": (0.0, 0.0, 0.35, 1.0),
 }
 _MARGIN = 0.02  # by which another engine must seem better before it outranks the search
 _PULL = 3.0  # the defaults count for about this many segments
@@ -50,6 +50,13 @@ def _signs(search: Search) -> list[float]:
     items, texts, chances = search.consensus
     features = search.features(items[0])
     per_word, written = features / len(search), features[Feature.WORDS] + 1
+    wordings = search.chart.edges["wording"][list(search.read(items[0]).edges)].tolist()
+    offers = [offer for offer in map(search.offer, wordings) if offer]
+    borrowed = sum(
+        (offer.stop - offer.first) / 4 if offer.basis == Basis.TRANSFER else (1 + offer.doubt) / 2
+        for offer in offers
+        if offer.basis not in (Basis.COPIED, Basis.UNTRANSLATED)
+    )
     return [
         1.0,
         float(f_score(overlaps(texts[:1], texts, chances))[0]),
@@ -57,7 +64,7 @@ def _signs(search: Search) -> list[float]:
         features[Feature.FLUENCY] / written + 3,
         per_word[Feature.SOURCE_AGREEMENT] + features[Feature.TARGET_AGREEMENT] / written + 2,
         per_word[Feature.PHRASE],
-        min(1, per_word[Feature.UNTRANSLATED] + per_word[Feature.OFFERED] / 2),
+        min(1, per_word[Feature.UNTRANSLATED] + borrowed / len(search)),
         per_word[Feature.NEAR_SHARE],
         np.log(len(search) / 10),
         features[Feature.NEIGHBOURLY] / written,

@@ -19,7 +19,7 @@ ACCURACY = {
     3: "Mostly faithful, with faults in how phrases relate, or in tense, voice, number or adverbs.",
     4: "Not faithful enough. Some expressions are missing, and clauses or phrases relate wrongly.",
     5: "The content does not come across. Clauses and phrases are missing.",
-    6: "Nothing comes across. It is no proper sentence: subject, predicate or head noun is missing.",
+    6: "Nothing comes across. It is no sentence: a subject, predicate or head noun is missing.",
 }
 DEFECTIVE = "Defective"  # the paper's column for drafts whose accuracy could not be judged
 _COLUMNS = (*ACCURACY, None)

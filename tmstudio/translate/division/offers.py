@@ -19,7 +19,6 @@ from tmstudio.translate.lifting import is_invariant
 
 _CODE = regex.compile(r"[!-~]*(?:[a-zA-Z][A-Z]|[\d_@/\\%{]|\w\.\w)[!-~]*")
 _NEVER = 20
-_DOUBT_OF_A_FRAGMENT, _DOUBT_PER_WORD = 0.0, 0.0
 
 
 class Offer(NamedTuple):
@@ -51,11 +50,9 @@ def fragment_offers(sentence: Sentence, fragments: Iterable[tuple[Span, str]]) -
     stops = {token.end: n + 1 for n, token in enumerate(sentence.tokens)}
     reason = "By the rules and lexicon of transfer."
     return [
-        Offer(first, stop, text, Basis.TRANSFER, reason, doubt)
+        Offer(firsts[start], stops[end], text, Basis.TRANSFER, reason)
         for (start, end), text in fragments
         if start in firsts and end in stops
-        for first, stop in [(firsts[start], stops[end])]
-        for doubt in [_DOUBT_OF_A_FRAGMENT + _DOUBT_PER_WORD * (stop - first)]
     ]
 
 

@@ -25,8 +25,10 @@ class StagesView(QWidget):
     def __init__(self, project: Project) -> None:
         super().__init__()
         self._project, self._source = project, ""
-        self._moments: dict[QTreeWidgetItem, Moment] = {}
-        self.steps = QTreeWidget(headerHidden=True, uniformRowHeights=True, indentation=14)
+        self._moments: dict[QTreeWidgetItem | None, Moment] = {}
+        self.steps = QTreeWidget()
+        self.steps.setHeaderHidden(True)
+        self.steps.setIndentation(14)
         self.steps.setObjectName("listing")
         self.steps.setAccessibleName("Stages and their rules")
         self.tree: CardTree[Snapshot] = CardTree("The tree at this step", right_to_left=False)
@@ -78,7 +80,7 @@ class StagesView(QWidget):
                 self._moments[QTreeWidgetItem(parent, [change.title])] = change
         self.body.say("" if stages else "The stages of a segment's transfer appear here.")
         if self._moments:
-            self.steps.setCurrentItem(next(iter(self._moments)))
+            self.steps.setCurrentIndex(self.steps.model().index(0, 0))
 
     def redraw(self) -> None:
         moment = self.moment
