@@ -30,7 +30,7 @@ def draft(source, rules=""):
         ("意味を持たない表現", "A meaningless expression"),
         ("温度に与える効果", "The effect on the temperature"),
         ("彼は忘れる傾向がある。", "He tends to forget."),
-        ("進歩で車が増加した。", "The progress increased the number of cars."),
+        ("進歩で車が増加した。", "Progress increased the number of cars."),
         ("事故が生じた。", "The accident took place."),
         ("問題が生じた。", "The problem arose."),
         ("古い本と新しい本を買った。", "I bought old and new books."),

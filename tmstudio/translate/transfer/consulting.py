@@ -52,7 +52,8 @@ class Consultant:
     def _translate(self, node: Tree) -> None:
         if not (sense := self._sense(node)):
             return
-        self.chosen[node] = sense
+        if not node["en"]:
+            self.chosen[node] = sense
         features = {name.replace("-", "_"): value for name, value in sense.features.items()}
         given = {"en": sense.english, "pos": sense.pos, **features}
         if "を" in sense.frame:

@@ -26,7 +26,7 @@ __all__ = [
     "load_grammar",
 ]
 
-_SURE, _LOST = 0.42, 0.2  # the chrF to expect with every word known, and with none
+_SURE, _LOST = 0.46, 0.2  # the chrF to expect with every word known, and with none
 
 
 @dataclass(frozen=True, slots=True)
