@@ -39,7 +39,7 @@ def report(title, studio, engine, rows):
     each = [CHRF().sentence_score(t, [w]).score for t, w in zip(texts, wanted, strict=True)]
     claimed = [100 * draft.reliability if draft else 0 for draft in drafts]
     print(
-        f"{title}: chrF {CHRF().corpus_score(texts, [wanted]).score:.1f}, reliability"
+        f"{title}: chrF {CHRF().corpus_score(texts, [wanted]).score:.2f}, reliability"
         f" {sum(claimed) / len(rows):.1f} for a mean chrF of {sum(each) / len(rows):.1f},"
         f" Spearman {spearmanr(claimed, each)[0]:.2f}, {speed:.0f} a second of processor time",
         flush=True,

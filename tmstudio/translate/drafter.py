@@ -33,10 +33,8 @@ class Drafter:
             MatchEngine(),
             *others,
         ]
-        # Transfer's reliability depends on whether division arrives at the same words.
-        asked = {engine, Division.name} if engine == TransferEngine.name else {engine}
         drafts = [
-            d for each in engines if asked & {BEST, each.name} for d in each.drafts(self._request)
+            d for each in engines if engine in (BEST, each.name) for d in each.drafts(self._request)
         ]
         judged = ranked(self._survey, self._calibration, drafts)
         if transferred := [draft.text for draft in drafts if draft.engine == TransferEngine.name]:
@@ -44,7 +42,6 @@ class Drafter:
         if engine in (BEST, Repair.name):
             return judged
         # Any other engine keeps its own order.
-        judged = [draft for draft in judged if draft.engine == engine]
         return sorted(judged, key=lambda draft: [d.text for d in drafts].index(draft.text))
 
     @cached_property

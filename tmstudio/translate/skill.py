@@ -13,7 +13,7 @@ from tmstudio.search.corpus import Corpus
 from tmstudio.search.meaning import BRANCHES, Meanings
 from tmstudio.search.word_classes import induce_hierarchy
 from tmstudio.text.sentence import fold
-from tmstudio.translate.aiding import suits_transfer, transfer_aid
+from tmstudio.translate.aiding import TransferAid, suits_transfer
 from tmstudio.translate.chrf import f_score, overlaps
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.features import DEFAULT_WEIGHTS
@@ -89,7 +89,7 @@ class Skill:
         eligible = np.zeros(len(corpus), bool)
         eligible[rest] = True
         transfer = _transfer_for(corpus)
-        aids = [transfer_aid(engine) for engine in transfer]
+        aids = [aid.offers for aid in transfer]
         resources = replace(self.resources(corpus, eligible), aids=aids)
         trials, features, counts = [], [], []
         for done, row in enumerate(held.tolist()):
@@ -136,10 +136,10 @@ class Skill:
         )
 
 
-def _transfer_for(corpus: Corpus) -> list[TransferEngine]:
+def _transfer_for(corpus: Corpus) -> list[TransferAid]:
     """With the core lexicon alone, since the memory's word pairs have seen the slice."""
     if suits_transfer(corpus.source.language, corpus.target.language) and is_installed():
-        return [TransferEngine(core_lexicon(), load_grammar())]
+        return [TransferAid(TransferEngine(core_lexicon(), load_grammar()))]
     return []
 
 

@@ -14,7 +14,6 @@ from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example, LinkedExample
 from tmstudio.text.rule import Rule
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, Span
-from tmstudio.translate.aiding import transfer_aid
 from tmstudio.translate.completion import next_words
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.resources import Resources
@@ -141,6 +140,8 @@ class Studio:
         """One engine's drafts, or with `best` those of all; the most reliable first."""
         self.require(engine)
         _check_length(source)
+        if engine == TRANSFER:  # alone, it needs neither matches nor a search
+            return aid.drafts(Request(source)) if (aid := self.transfer.aid) else []
         request = Request(source, self.matches(source, minimum=1), choices or {})
         if engine == MatchEngine.name:  # it works before anything is learned
             return MatchEngine().drafts(request)
@@ -168,8 +169,8 @@ class Studio:
         if not self._meanings or self._meanings[0] is not skill or self._meanings[1] != thesaurus:
             self._meanings = skill, thesaurus, Meanings(corpus.source, skill.hierarchy, thesaurus)
         terms, aids = self.reference.terms, [*self.reference.aids]
-        if engine := self.transfer.engine:
-            aids.append(transfer_aid(engine))
+        if transfer := self.transfer.aid:
+            aids.append(transfer.offers)
         return Resources(
             corpus, corpus.roster.alive, skill.habits, skill.weights, self._meanings[2], terms, aids
         )
@@ -186,7 +187,7 @@ class Studio:
         if name == GreedyDivision.name:
             return [GreedyDivision(self.knowledge.corpus)]
         engines: list[Engine] = [RuleEngine(self.rules)] if name in (BEST, RuleEngine.name) else []
-        if name in (BEST, TRANSFER) and (transfer := self.transfer.engine):
+        if name == BEST and (transfer := self.transfer.aid):
             engines.append(transfer)
         return engines
 

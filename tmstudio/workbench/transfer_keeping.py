@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from tmstudio.errors import InputError, UserError
 from tmstudio.store.additions import Addition
-from tmstudio.translate.aiding import suits_transfer
+from tmstudio.translate.aiding import TransferAid, suits_transfer
 from tmstudio.translate.draft import Request
 from tmstudio.translate.transfer.engine import Grammar, TransferEngine, is_installed, load_grammar
 from tmstudio.translate.transfer.lexicon import Lexicon, core_lexicon
@@ -41,9 +41,10 @@ class TransferKeeper:
         self.suits = suits_transfer(memory.source_language, memory.target_language)
         self.is_available = self.suits and is_installed()
         self._loading: Thread | None = None
+        self._aid: TransferAid | None = None
 
     def load_in_background(self) -> None:
-        """Until that is done, `engine` gives none instead of waiting."""
+        """Until that is done, `aid` gives none instead of waiting."""
         if self.is_available:
             self._loading = _loader()
 
@@ -71,7 +72,10 @@ class TransferKeeper:
         return lexicon_for(self._studio, self._studio.memory.additions.in_force(Addition.ENTRIES))
 
     @property
-    def engine(self) -> TransferEngine | None:
+    def aid(self) -> TransferAid | None:
         if not self.is_available or self.is_loading:
             return None
-        return TransferEngine(self.lexicon, self.grammar)
+        lexicon, grammar, last = self.lexicon, self.grammar, self._aid and self._aid.engine
+        if not (last and last.lexicon is lexicon and last.grammar is grammar):
+            self._aid = TransferAid(TransferEngine(lexicon, grammar))
+        return self._aid

@@ -17,9 +17,9 @@ class Moment(NamedTuple):
 
 def moments(studio: Studio, source: str) -> list[tuple[Moment, list[Moment]]]:
     """Each stage, with the changes made in it."""
-    engine = studio.transfer.engine
+    aid = studio.transfer.aid
     found: list[tuple[Moment, list[Moment]]] = []
-    for stage in engine.trace(source) if engine and len(source) <= MAX_SEGMENT_LENGTH else ():
+    for stage in aid.engine.trace(source) if aid and len(source) <= MAX_SEGMENT_LENGTH else ():
         start = found[-1][0].tree if stage.changes else stage.tree
         trees = [start, *(change.tree for change in stage.changes)]
         changes = [Moment(c.rule, c.tree, b, c) for c, b in zip(stage.changes, trees, strict=False)]
