@@ -7,7 +7,6 @@ import peewee
 import pytest
 
 from tmstudio.errors import InputError
-from tmstudio.store import memory as memory_module
 from tmstudio.store import migrations, models
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example
@@ -68,8 +67,7 @@ def test_a_newer_foreign_or_damaged_file_is_refused_and_left_alone(path, spoil, 
 
 def add_step(monkeypatch, *statements):
     steps = (*migrations.MIGRATIONS, statements)
-    for module in (migrations, memory_module):
-        monkeypatch.setattr(module, "MIGRATIONS", steps)
+    monkeypatch.setattr(migrations, "MIGRATIONS", steps)
     return len(steps)
 
 

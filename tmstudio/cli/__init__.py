@@ -17,6 +17,8 @@ _COMMANDS = {
     "new": ("new", "create an empty memory"),
     "import": ("import_", "add the examples of files to a memory"),
     "export": ("export", "write a memory's examples to a file"),
+    "backup": ("backup", "save a backup of a memory, or list its backups"),
+    "restore": ("restore", "put a backup in a memory's place"),
     "align": ("align", "pair the sentences of a document and its translation"),
     "match": ("match", "find the examples nearest to each line of a file"),
     "translate": ("translate", "draft the translation of a document"),

@@ -16,7 +16,7 @@ _LOCKED_BYTES = {"": (0x40000002, 510), "-shm": (128, 1)}
 
 def anchor(path: Path) -> ExitStack:
     """Call it once the memory is open, and close the result just before the last connection."""
-    held = ExitStack()
+    held, path = ExitStack(), path.resolve()  # the log is beside the file, not beside a link
     if sys.platform == "linux":
         import fcntl
 

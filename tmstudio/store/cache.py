@@ -46,10 +46,6 @@ class Cache:
             self.path.parent.mkdir(exist_ok=True)
         except OSError as error:
             raise InputError(self.path.parent, "", f"cannot be made: {error.strerror}") from error
-        for abandoned in self.path.parent.glob(f".{self.path.name}.*.part"):
-            with suppress(OSError):
-                if abandoned.stat().st_mtime_ns < self.stamp():
-                    abandoned.unlink()
         header = np.array([CACHE_FORMAT, len(arrays), *revision], np.int64)
         named: dict[str, Any] = {"header": header, **arrays}
         with replacing(self.path) as file:

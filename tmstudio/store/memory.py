@@ -6,12 +6,13 @@ from typing import Self
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.store.additions import Additions
+from tmstudio.store.backups import Reason, back_up, remove_logs
 from tmstudio.store.books import Books
 from tmstudio.store.connection import Connection
 from tmstudio.store.documents import Documents
 from tmstudio.store.examples import Examples
 from tmstudio.store.glossary import Glossary
-from tmstudio.store.migrations import APPLICATION_ID, MIGRATIONS, format_version, migrate
+from tmstudio.store.migrations import check_format, migrate
 from tmstudio.store.models import SettingRow
 from tmstudio.store.outcomes import Outcomes
 from tmstudio.store.ratings import Ratings
@@ -19,6 +20,7 @@ from tmstudio.store.rules import Feedback, Verdicts
 from tmstudio.store.settings import Settings
 
 SUFFIX = ".tmstudio"
+MISSING = "no such memory"
 
 
 class Memory:
@@ -26,7 +28,7 @@ class Memory:
 
     def __init__(self, path: Path) -> None:
         if not path.is_file():
-            raise InputError(path, "", "is a folder" if path.is_dir() else "no such memory")
+            raise InputError(path, "", "is a folder" if path.is_dir() else MISSING)
         self.path = path
         self.connection = Connection(path)
         self.examples = Examples(self.connection)
@@ -57,9 +59,7 @@ class Memory:
         languages = [("source_language", source_language), ("target_language", target_language)]
         blank.execute(SettingRow.insert_many(languages, [SettingRow.name, SettingRow.value]))
         with replacing(path) as file:
-            # SQLite would replay the log of a deleted memory of this name into the new one.
-            for log in ("wal", "shm", "journal"):
-                path.with_name(f"{path.name}-{log}").unlink(missing_ok=True)
+            remove_logs(path)
             file.write(blank.connection().serialize())
         blank.close()
         memory = cls(path)
@@ -68,12 +68,8 @@ class Memory:
         return memory
 
     def _check_format(self) -> None:
-        if self.connection.pragma("application_id") != APPLICATION_ID:
-            raise InputError(self.path, "", "is not a tmstudio memory")
-        version = format_version(self.connection)
-        if version > len(MIGRATIONS):
-            raise InputError(self.path, "", "was saved by a newer tmstudio; upgrade to open it")
-        if version < len(MIGRATIONS):
+        if check_format(self.connection):
+            back_up(self.connection, Reason.UPGRADE)
             migrate(self.connection)
 
     def close(self) -> None:

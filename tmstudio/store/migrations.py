@@ -2,7 +2,11 @@
 
 from peewee import SqliteDatabase
 
+from tmstudio.errors import InputError
+from tmstudio.store.connection import NOT_A_MEMORY, Connection
+
 APPLICATION_ID = 0x544D5354  # "TMST"
+NEWER = "was saved by a newer tmstudio; upgrade to open it"
 
 MIGRATIONS: tuple[tuple[str, ...], ...] = (
     (
@@ -123,6 +127,16 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
 
 def format_version(database: SqliteDatabase) -> int:
     return int(database.pragma("user_version"))
+
+
+def check_format(connection: Connection) -> bool:
+    """Refuse a file that this version cannot open. Returns whether it must be migrated first."""
+    with connection.plain_errors():
+        if connection.pragma("application_id") != APPLICATION_ID:
+            raise InputError(connection.path, "", NOT_A_MEMORY)
+        if (version := format_version(connection)) > len(MIGRATIONS):
+            raise InputError(connection.path, "", NEWER)
+    return version < len(MIGRATIONS)
 
 
 def migrate(database: SqliteDatabase) -> None:

@@ -2,7 +2,7 @@
 
 import secrets
 
-from tmstudio.store.connection import Connection
+from tmstudio.store.connection import CHANGE_STAMP, Connection
 from tmstudio.store.models import SettingRow
 
 
@@ -21,6 +21,10 @@ class Settings:
             self._connection.execute(
                 SettingRow.insert(name=name, value=value).on_conflict("REPLACE")
             )
+
+    def change_stamp(self) -> str:
+        """Changes whenever anything in the memory does."""
+        return self.get(CHANGE_STAMP)
 
     def restamp(self, name: str) -> None:
         """Give it a value it never had, so that whoever follows it sees a change."""

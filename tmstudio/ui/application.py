@@ -9,13 +9,18 @@ from PySide6.QtWidgets import QApplication
 from tmstudio.errors import UserError
 from tmstudio.store.memory import Memory
 from tmstudio.ui.window import MainWindow
+from tmstudio.workbench.backups import restorable
 
 _SECONDS_A_THREAD_MAY_HOLD_PYTHON = 0.001  # so that painting gets its turn often
 
 
 def run(memory: Path | None, document: Path | None) -> int:
     if memory:
-        Memory(memory).close()  # a fault in it belongs on the command line that named it
+        try:
+            Memory(memory).close()
+        except UserError as error:
+            if not restorable(error):  # then it belongs on the command line that named the file
+                raise
     displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, displays)):
         raise UserError("there is no display to open the window on; see tmstudio --help")

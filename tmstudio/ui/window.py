@@ -1,6 +1,7 @@
 """The main window, which shows one memory at a time."""
 
 import traceback
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
@@ -15,14 +16,17 @@ from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import agree, ask_to_open
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.theme import apply_theme
-from tmstudio.ui.common.widgets import column
+from tmstudio.ui.common.widgets import OrHint, column
+from tmstudio.ui.shell.backups import RegularBackups, RestoreDialog
 from tmstudio.ui.shell.banner import Banner
+from tmstudio.ui.shell.claim import claim
 from tmstudio.ui.shell.file_commands import FileCommands
 from tmstudio.ui.shell.import_commands import ImportCommands, dropped_files
 from tmstudio.ui.shell.new_memory import MEMORY_KIND, NewMemoryDialog
 from tmstudio.ui.shell.recent import RecentMenu, recent_memories, remember, sample
 from tmstudio.ui.shell.status import Status
 from tmstudio.ui.shell.workspace import Workspace
+from tmstudio.workbench.backups import restorable
 
 _TOOLBAR = (
     ("memory.new", "memory.open", "memory.recent", "memory.import"),
@@ -30,6 +34,7 @@ _TOOLBAR = (
     ("edit.undo", "edit.redo"),
     ("segment.confirm",),
 )
+_NO_MEMORY = "No memory is open. Choose New, Open or Recent."
 
 
 class MainWindow(QMainWindow):
@@ -39,9 +44,24 @@ class MainWindow(QMainWindow):
         self.workspace: Workspace | None = None
         self.files: FileCommands | None = None
         self.imports: ImportCommands | None = None
+        self._claim = ExitStack()
         self.setAcceptDrops(True)
         self.banner, self.status, self._stack = Banner(), Status(), QStackedWidget()
+        self._pane = OrHint(self._stack, _NO_MEMORY)
         self.commands = Commands(self, self.report)
+        self._bind_commands()
+        self.commands["memory.recent"].setMenu(RecentMenu(self, self.open_memory))
+        self._add_toolbar()
+        self.setCentralWidget(column(self.banner, self._pane))
+        self.setStatusBar(self.status)
+        self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
+        self.resize(1280, 720)
+        if isinstance(geometry := QSettings().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+
+    def _bind_commands(self) -> None:
+        """Those that work without a memory."""
         self.commands.bind(
             {
                 "memory.new": self._new_memory,
@@ -54,15 +74,6 @@ class MainWindow(QMainWindow):
                 },
             }
         )
-        self.commands["memory.recent"].setMenu(RecentMenu(self, self.open_memory))
-        self._add_toolbar()
-        self.setCentralWidget(column(self.banner, self._stack))
-        self.setStatusBar(self.status)
-        self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
-        self.resize(1280, 720)
-        if isinstance(geometry := QSettings().value("geometry"), QByteArray):
-            self.restoreGeometry(geometry)
-        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 
     def _add_toolbar(self) -> None:
         bar = self.addToolBar("Tools")
@@ -82,7 +93,13 @@ class MainWindow(QMainWindow):
         if any(self.open_memory(path) for path in ([memory] if memory else recent_memories()[:1])):
             if document and self.files:
                 self.files.open_document(document)
-        elif self.open_memory(sample()) and self.banner.isHidden():
+            return
+        try:
+            opened = self.open_memory(sample())
+        except UserError as error:
+            self.report(error)
+            return
+        if opened and self.banner.isHidden():
             self.banner.say(
                 "This is a sample to try things on: correct a draft, then press "
                 f"{self.commands.keys('segment.confirm')}. For your own work, choose New, "
@@ -90,20 +107,31 @@ class MainWindow(QMainWindow):
             )
 
     def open_memory(self, path: Path) -> bool:
-        try:
-            project = Project(path, self)
-        except UserError as error:
-            self.report(error)
-            return False
-        if self.workspace:
-            self.banner.hide()
-        if not self._close_memory():
-            project.close()
-            return False
+        if self._shows(path):
+            return True
+        with ExitStack() as held:
+            try:
+                held.callback(claim(path).unlock)
+                project = Project(path, self)
+            except UserError as error:
+                self.report(error)
+                return False
+            if self.workspace:
+                self.banner.hide()
+            if not self._close_memory():
+                project.close()
+                return False
+            self._claim = held.pop_all()
         workspace = self.workspace = Workspace(project, self.commands)
         project.setParent(workspace)
         self.files = FileCommands(workspace, self.commands, self.banner)
         self.imports = ImportCommands(workspace, self.commands, self.banner)
+        self.commands.bind(
+            {
+                "memory.backup": RegularBackups(project).back_up_now,
+                "memory.restore": partial(self._ask_backup, path),
+            }
+        )
         self.status.follow(project)
         project.failed.connect(self.report)
         project.writer.stuck.connect(self._warn_unsaved)
@@ -111,15 +139,21 @@ class MainWindow(QMainWindow):
         workspace.corpus.counted.connect(self.status.show_count)
         workspace.translate.progressed.connect(self.status.document.setText)
         self._stack.addWidget(workspace)
+        self._pane.say("")
         self.setWindowTitle(f"{path.stem} – tmstudio")
         remember(path)
         project.learn_if_due()
         workspace.translate.show_document()
         return True
 
+    def _shows(self, path: Path) -> bool:
+        shown = self.workspace and self.workspace.project.memory.path.resolve()
+        return shown == path.resolve()
+
     def report(self, error: BaseException) -> None:
         if isinstance(error, UserError):
             self.banner.say(str(error), problem=True)
+            self._offer_backup(error)
         else:
             traceback.print_exception(error)
             last_line = traceback.format_exception_only(error)[-1].strip().splitlines()[-1]
@@ -131,6 +165,25 @@ class MainWindow(QMainWindow):
         self.banner.say(
             f"{error}. Your changes are held, and saved as soon as that works.", problem=True
         )
+        self._offer_backup(error)
+
+    def _offer_backup(self, error: Exception) -> None:
+        if memory := restorable(error):
+            self.banner.offer("Restore a Backup…", partial(self._ask_backup, memory))
+
+    def _ask_backup(self, memory: Path) -> None:
+        def restored(sentence: str) -> None:
+            if self.open_memory(memory):
+                self.banner.say(sentence)
+
+        def failed(error: Exception) -> None:
+            self.open_memory(memory)
+            self.report(error)
+
+        dialog = RestoreDialog(self, memory, self._close_memory)
+        dialog.restored.connect(restored)
+        dialog.failed.connect(failed)
+        dialog.open()
 
     def _new_memory(self) -> None:
         dialog = NewMemoryDialog(self)
@@ -160,6 +213,10 @@ class MainWindow(QMainWindow):
         if not self.workspace.project.save() and not agree(self, question, "Close Anyway"):
             return False
         self.workspace.project.close()
+        self._claim.close()
+        self.commands.enable("", False)
+        self._bind_commands()
+        self._pane.say(_NO_MEMORY)
         self._stack.removeWidget(self.workspace)
         self.workspace.deleteLater()
         self.workspace = self.files = self.imports = None

@@ -41,9 +41,10 @@ class Project(QObject):
         self.shelves = Shelves(self.studio)  # likewise
         self.worker = Worker(self, self.memory.close)
         self.browser = Worker(self, self.memory.close)  # lists rows, so no draft waits for that
+        self.copier = Worker(self, self.memory.close)  # makes backups
         self.writer = Writer(self, self.memory.close)
         self.jobs = Jobs(self)
-        for part in (self.worker, self.browser, self.writer, self.jobs):
+        for part in (self.copier, self.worker, self.browser, self.writer, self.jobs):
             part.failed.connect(self.failed)
 
         self._may_learn = True
@@ -56,7 +57,9 @@ class Project(QObject):
 
     @property
     def idle(self) -> bool:
-        return all(part.idle for part in (self.worker, self.browser, self.writer, self.jobs))
+        return all(
+            part.idle for part in (self.copier, self.worker, self.browser, self.writer, self.jobs)
+        )
 
     def change_examples(self, work: Callable[[], object]) -> None:
         self.writer.write(work, lambda _: self.examples_changed.emit())
@@ -87,7 +90,7 @@ class Project(QObject):
     def close(self) -> None:
         self._quiet.stop()
         self.jobs.stop()
-        for lane in (self.writer, self.browser, self.worker):
+        for lane in (self.writer, self.copier, self.browser, self.worker):
             lane.stop()
         self.undo.clear()
         self._anchor.close()

@@ -1,0 +1,18 @@
+from argparse import ArgumentParser, Namespace
+
+from tmstudio.store.memory import Memory
+from tmstudio.workbench.backups import back_up, survey
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--list", action="store_true", help="list the backups, the newest first")
+
+
+def run(options: Namespace) -> None:
+    if options.list:
+        for backup, examples in survey(options.memory).items():
+            print(backup.path, "unreadable" if examples is None else examples, sep="\t")
+        return
+    with Memory(options.memory) as memory:
+        made = back_up(memory)
+    print(f"Saved {made.path}." if made else "Nothing has changed since the last backup.")
