@@ -12,6 +12,7 @@ from tmstudio.formats.dictionaries import reading
 from tmstudio.store.memory import Memory
 from tmstudio.text.analysers import analyser_for
 from tmstudio.workbench.reference import Reference
+from tmstudio.workbench.studio import Studio
 
 EDICT = """　？？？ /EDICT sample/
 犬 [いぬ] /(n) (1) dog (Canis (lupus) familiaris)/(n) (2) (derog) spy/(P)/
@@ -193,7 +194,7 @@ def test_drafts_take_only_what_the_memory_lacks(tmstudio, memory):
     assert '"basis": "dictionary"' in drafts[0]
     with Memory(memory) as opened:
         sentence = analyser_for("es").analyse("pan manzana")
-        assert [offer.text for offer in Reference(opened).aids[0](sentence)] == ["mela"]
+        assert [offer.text for offer in Studio(opened).reference.aids[0](sentence)] == ["mela"]
 
 
 def test_a_glossary_overrules_the_examples(tmstudio, memory):
