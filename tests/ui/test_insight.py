@@ -93,7 +93,7 @@ def test_what_is_kept_survives_a_restart_and_is_withdrawn_by_undo(start, sample)
     user.window.close()
 
     user = start(sample)
-    user.press("Ctrl+Return", "Alt+4", *["Right"] * len(VIEWS))
+    user.press("Ctrl+Return", "Alt+4", *["Right"] * (len(VIEWS) - 1))
     (outcome,) = user.memory.outcomes.all()
     assert outcome.offer == (draft.text, draft.engine, draft.reliability)
     assert 0.5 < outcome.kept < 1
