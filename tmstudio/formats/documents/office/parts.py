@@ -29,6 +29,10 @@ def read_part(archive: Archive, name: str) -> Element:
             raise InputError(archive.path, f"{name}, line {entry.line}", cause)
     if root is None:
         raise InputError(archive.path, name, "is not XML")
+    try:
+        etree.Element(root.tag)  # writing makes new elements in the root's namespace
+    except ValueError:
+        raise InputError(archive.path, name, "is damaged: its namespace is not valid") from None
     return root
 
 
