@@ -11,7 +11,7 @@ from tmstudio.workbench.insight.evaluating import evaluate
 from tmstudio.workbench.insight.export import figure_rows, segment_rows, write_csv
 from tmstudio.workbench.insight.results import quality
 from tmstudio.workbench.insight.views import Findings, kept_cases
-from tmstudio.workbench.studio import ENGINES
+from tmstudio.workbench.studio import ENGINES, TRANSFER, Studio
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -22,7 +22,9 @@ def arguments(parser: ArgumentParser) -> None:
         metavar="REFERENCE",
         help="sources with their translations; without it, examples are held out of MEMORY",
     )
-    parser.add_argument("--engine", action="append", choices=ENGINES, help="may be repeated")
+    parser.add_argument(
+        "--engine", action="append", choices=(*ENGINES, TRANSFER), help="may be repeated"
+    )
     parser.add_argument(
         "--figures", type=Path, metavar="OUT.csv", help="write every chart's points"
     )
@@ -38,7 +40,11 @@ def run(options: Namespace) -> None:
             raise InputError(out, "", "cannot be written: there is no such folder")
     if len({out.resolve() for out, _ in exports}) < len(exports):
         raise InputError(options.figures, "", "cannot hold both the figures and the segments")
-    engines = [engine for engine in ENGINES if engine in (options.engine or ENGINES)]
+    with Memory(options.memory) as memory:
+        studio = Studio(memory)
+        for engine in options.engine or ():
+            studio.require(engine)
+    engines = [each for each in studio.engines if each in (options.engine or studio.engines)]
     with Meter() as progress:
         evaluation = evaluate(options.memory, options.reference, engines, progress)
     print(f"{evaluation.scope}\nengine\tchrF\tdrafted\texact\treliability")
