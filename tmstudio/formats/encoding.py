@@ -91,7 +91,7 @@ class TextFile:
 
 def decode(path: Path, content: bytes, language: str | None = None) -> DecodedText:
     """The text of a file that is already read. `path` only names it in messages."""
-    file = _as_text(path, io.BytesIO(content), [language])
+    file = as_text(path, io.BytesIO(content), [language])
     return DecodedText("".join(file.chunks()), file.encoding, file.bom)
 
 
@@ -108,10 +108,10 @@ def open_text(
     name as it was when they save a file as Unicode, so it only settles which legacy charset.
     """
     with open_binary(path) as file:
-        yield _as_text(path, file, languages, encoding, declaration)
+        yield as_text(path, file, languages, encoding, declaration)
 
 
-def _as_text(
+def as_text(
     path: Path,
     file: BinaryIO,
     languages: Sequence[str | None],

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import AnyStr
 
-from tmstudio.formats.encoding import _as_text
+from tmstudio.formats.encoding import as_text
 
 Edit = tuple[int, int, str]  # start, end, and what goes there
 
@@ -36,7 +36,7 @@ class Original:
         language: str,
         declaration: re.Pattern[bytes] | None = None,
     ) -> None:
-        file = _as_text(path, io.BytesIO(content), [language], None, declaration)
+        file = as_text(path, io.BytesIO(content), [language], None, declaration)
         self.path, self.text = path, "".join(file.chunks())
         self._content, self._declaration = content, declaration
         self._encoding, self._bom = file.encoding, file.bom

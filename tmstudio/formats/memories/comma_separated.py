@@ -27,10 +27,10 @@ def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str)
 def write_rows(file: BinaryIO, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     writer = csv.writer(codecs.getwriter("utf-8-sig")(file), quoting=csv.QUOTE_ALL)
     writer.writerow(header)
-    writer.writerows(map(_guard, row) for row in rows)
+    writer.writerows(map(guard, row) for row in rows)
 
 
-def _guard(segment: str) -> str:
+def guard(segment: str) -> str:
     return f"'{segment}" if _FORMULA.match(segment) else segment
 
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from pathlib import Path
 
 from tmstudio.atomic import replacing
-from tmstudio.formats.memories.comma_separated import _guard
+from tmstudio.formats.memories.comma_separated import guard
 from tmstudio.workbench.insight.results import Case
 from tmstudio.workbench.insight.views import VIEWS, Findings
 
@@ -40,5 +40,5 @@ def write_csv(out: Path, rows: Iterable[Row]) -> None:
 
 def _cell(value: object) -> object:
     if isinstance(value, str):
-        return _guard(value)
+        return guard(value)
     return round(value, 4) if isinstance(value, float) else value
