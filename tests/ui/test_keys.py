@@ -38,7 +38,8 @@ def test_a_clash_is_shown_before_the_key_is_taken_and_choices_are_kept(user, sta
     row = user.grid.row
     user.press("F9", "F9", "Ctrl+P")
     assert user.grid.row == row + 1
-    assert user.window.commands.keys("view.corpus") == ""
+    assert user.window.commands.shortcut("view.corpus") == ""
+    assert user.window.commands.keys("view.corpus") == "View > Show or Hide the Examples"
 
 
 def test_the_palette_finds_every_enabled_command_and_runs_one(user):

@@ -59,14 +59,19 @@ class Commands(QObject):
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]
 
-    def keys(self, name: str) -> str:
+    def shortcut(self, name: str) -> str:
         """Its key as a person reads it, or "" if it has none."""
         return readable(self[name].shortcut().toString())
+
+    def keys(self, name: str) -> str:
+        """For a hint: its shortcut or, if it has none, the way to it through the menus."""
+        menu, title = self.keymap.definitions[name][:2]
+        return self.shortcut(name) or f"{menu} > {title.removesuffix('…')}"
 
     def apply_keys(self) -> None:
         for name, action in self._actions.items():
             action.setShortcuts(self.keymap.keys[name])
-            title, keys = self.keymap.definitions[name].title.removesuffix("…"), self.keys(name)
+            title, keys = self.keymap.definitions[name].title.removesuffix("…"), self.shortcut(name)
             action.setToolTip(title + (f"  ({keys})" if keys else ""))
 
     def bind(self, handlers: dict[str, Callable[[], object]]) -> None:

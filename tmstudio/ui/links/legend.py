@@ -32,6 +32,9 @@ def keys(commands: Commands) -> str:
         cap = styled(f"\xa0{key}\xa0", f"background:{colours().line};font-weight:600")
         return cap + muted(f" {meaning}".replace(" ", "\xa0"))
 
-    names = [f"links.{name}" for name in _KEYS_SHOWN]
-    entries = [entry(commands.keys(name), commands[name].iconText().lower()) for name in names]
+    entries = [
+        entry(key, commands[f"links.{name}"].iconText().lower())
+        for name in _KEYS_SHOWN
+        if (key := commands.shortcut(f"links.{name}"))
+    ]
     return "&nbsp; ".join([entry("Arrows", "move"), *entries])

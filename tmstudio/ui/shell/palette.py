@@ -36,7 +36,7 @@ class Palette(QDialog):
         for name in self._names:
             title, menu = commands[name].text(), commands.keymap.definitions[name].menu
             if (rank := _rank(typed, title.lower(), menu.lower())) is not None:
-                ranked.append((rank, name, (title, menu, commands.keys(name))))
+                ranked.append((rank, name, (title, menu, commands.shortcut(name))))
         ranked.sort(key=lambda each: each[0])
         self.list.clear()
         self.list.show_rows([(name, cells) for _, name, cells in ranked])

@@ -163,7 +163,7 @@ class ChecksTool(Tool):
             [span for finding in here for span in finding.target],
         )
         self.show_count(sum(not problem.ignored for problem in everything))
-        keys = self._commands.keys("tools.check") or "Check the Document"
+        keys = self._commands.keys("tools.check")
         fine = (
             "No problems found."
             if self._layout

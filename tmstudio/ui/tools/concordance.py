@@ -102,9 +102,9 @@ class ConcordanceTool(Tool):
             project.worker.ask("concordance", find, self._show)
         else:
             project.worker.forget("concordance")
-            keys = self._commands.keys("tools.concordance") or "Concordance"
+            keys = self._commands.keys("tools.concordance")
             self._say(
-                f"Select words and press {keys}, or type them, to see how they were translated."
+                f"Select words and use {keys}, or type them, to see how they were translated."
             )
 
     def _say(self, hint: str) -> None:

@@ -103,9 +103,9 @@ class GlossaryTool(Tool):
             item.setForeground(2, QColor(now.warning if term.forbidden else now.muted))
         self._more.setText(f"The first {len(shown)} of {len(terms):,}. Type to narrow them down.")
         self._more.setVisible(len(terms) > len(shown))
-        keys = self._commands.keys("tools.add_term") or "+"
+        keys = self._commands.keys("tools.add_term")
         where = "found" if self.search.text() or self.whole.isChecked() else "in this segment"
-        advice = f"Select words and press {keys} to add one, or import a glossary."
+        advice = f"Select words and use {keys} to add one, or import a glossary."
         self._area.say("" if terms else f"No terms {where}. {advice}")
         self._enable()
 
