@@ -9,23 +9,11 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from tmstudio.search.arrays import Array
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example
-from tmstudio.text.link import Maker
+from tmstudio.ui.common.link_state import link_state
 from tmstudio.ui.common.rich_text import tooltip
 from tmstudio.ui.common.widgets import ROOT, Index
 
 _PAGE = 50
-_MAKERS = {
-    Maker.PERSON: "Links checked by a person",
-    Maker.FILE: "Checked links from a file",
-    Maker.MODEL: "Model-labelled links",
-}
-
-
-def link_state(example: Example) -> str:
-    makers = {link.maker for link in example.annotation.links}
-    if example.annotation.checked:
-        return next((words for maker, words in _MAKERS.items() if maker in makers), "Links checked")
-    return "Links partly checked" if makers - {Maker.PREDICTOR} else "Links predicted"
 
 
 class ExampleTable(QAbstractTableModel):

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QLabel, QTabWidget, QWidget
 from tmstudio.atomic import replacing
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_save
+from tmstudio.ui.common.link_state import link_state
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import STRETCH, OrHint, column, fill, label, row, split, tool
-from tmstudio.ui.corpus.model import link_state
 from tmstudio.ui.links import legend
 from tmstudio.ui.links.board import Board
 from tmstudio.ui.links.comparison import ComparisonPanel
