@@ -199,3 +199,18 @@ def test_ctrl_l_opens_the_links_of_the_example_behind_a_draft(start, sample, tmp
     user.press("Ctrl+L")
     assert pane(user).isVisible()
     assert stored(user) == example
+
+
+def test_removing_a_prediction_makes_the_example_partly_checked(user):
+    user.press("D", "U")
+    assert {link.maker for link in stored(user).annotation.links} == {Maker.PREDICTOR}
+    assert stored(user).id in user.memory.examples.partly_linked()
+    assert "partly checked" in pane(user).title.text()
+
+
+def test_esc_clears_the_group_under_a_banner(user):
+    user.window.banner.say("Added 3 examples.")
+    user.press("G")
+    assert pane(user).board.group
+    user.press("Esc")
+    assert not pane(user).board.group

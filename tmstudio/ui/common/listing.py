@@ -30,7 +30,6 @@ class Listing(QTreeWidget, Generic[Value]):
         self.setUniformRowHeights(True)
         self.setAllColumnsShowFocus(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setObjectName("listing")
         self.setHeaderLabels(list(widths))
         for column, width in enumerate(widths.values()):
             self.setColumnWidth(column, width)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
 
 from tmstudio.ui.common.theme import icon
@@ -21,7 +22,6 @@ class Banner(QFrame):
         self._close = QToolButton()
         self._close.setToolTip("Dismiss (Esc)")
         self._close.setAccessibleName("Dismiss")
-        self._close.setShortcut("Esc")
         self._close.clicked.connect(self.hide)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(12, 3, 6, 3)
@@ -36,7 +36,20 @@ class Banner(QFrame):
         self._close.setIcon(icon("mdi6.close"))
         self.setProperty("problem", problem)
         self.style().polish(self)
+        self.window().installEventFilter(self)
         self.show()
+
+    def eventFilter(self, window: QObject, event: QEvent) -> bool:
+        """An Esc that no pane had a use for dismisses it. A shortcut would take theirs."""
+        key = event.key() if isinstance(event, QKeyEvent) else None
+        if event.type() == QEvent.Type.KeyPress and key == Qt.Key.Key_Escape:
+            self.hide()
+        return False
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.StyleChange and self.isVisible():
+            self._close.setIcon(icon("mdi6.close"))
+        super().changeEvent(event)
 
     def offer(self, title: str, act: Callable[[], object]) -> None:
         """Add a button to what was just said."""

@@ -52,7 +52,6 @@ class DictionariesDialog(QDialog):
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels(["Name", "Words", "Use"])
-        self.list.setStyleSheet("QTreeView::item { padding: 4px 6px; }")
         self.list.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._listing = OrHint(self.list, _EMPTY)
         self.offers: dict[str, QPushButton] = {}

@@ -26,6 +26,8 @@ class FileCommands(QObject):
         self.documents = DocumentCommands(self._project, commands, workspace.translate)
         self.documents.reported.connect(banner.say)
         self.documents.warned.connect(partial(banner.say, problem=True))
+        for name in ("segment.confirm", "links.accept"):
+            commands[name].triggered.connect(self._retire_report)
         commands.bind(
             {
                 "memory.export": self._export_examples,
@@ -35,6 +37,11 @@ class FileCommands(QObject):
 
     def open_document(self, path: Path) -> None:
         self.documents.open(path)
+
+    def _retire_report(self) -> None:
+        """Whoever works on has read it, and needs the room. A problem stays until dismissed."""
+        if not self._banner.property("problem"):
+            self._banner.hide()
 
     def _export_examples(self) -> None:
         path = self._project.memory.path

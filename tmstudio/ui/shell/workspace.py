@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 from tmstudio.text.rule import Rule
 from tmstudio.translate.transfer.engine import Change
 from tmstudio.ui.common.commands import Commands
+from tmstudio.ui.common.fonts import use_fonts_of
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import fill, row, split
 from tmstudio.ui.corpus.pane import CorpusPane
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 
 class Workspace(QWidget):
     def __init__(self, project: Project, commands: Commands) -> None:
+        use_fonts_of(project.memory.target_language, project.memory.source_language)
         super().__init__()
         self.project, self._commands = project, commands
         self.corpus = CorpusPane(project, commands)

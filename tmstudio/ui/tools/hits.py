@@ -57,6 +57,11 @@ def _excerpt(text: str, spans: Sequence[Span], colour: str) -> str:
     first, last = spans[0] if spans else (0, _CONTEXT)
     start = first - _CONTEXT if first > 1.5 * _CONTEXT else 0
     end = last + _CONTEXT if len(text) - last > 1.5 * _CONTEXT else len(text)
+    # Begin and end between words, where the script has spaces.
+    if start and (space := text.find(" ", start - 1, first)) > 0:
+        start = space + 1
+    if end < len(text) and (space := text.rfind(" ", last, end + 1)) > 0:
+        end = space
     marks = [
         ((a - start, min(b, end) - start), f"background:{colour}") for a, b in spans if a < end
     ]
