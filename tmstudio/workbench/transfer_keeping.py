@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 HOW_TO_INSTALL = (
     "Transfer, which drafts without examples, is not installed. Install tmstudio with its extra,"
-    ' as in pip install "tmstudio[transfer]", and start it again.'
+    ' as in pip install "tmstudio[transfer]", and start it again. The stand-alone application'
+    " leaves it out because of its licence."
 )
 
 _grammar = lru_cache(2)(load_grammar)
