@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from tests.safety.faults import content, on_linux, sql
+from tests.safety.faults import content, on_linux, spoil_table, sql
 from tmstudio.store.backups import backups_of
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example
@@ -73,16 +73,17 @@ def test_the_window_backs_up_by_itself_and_restores(start, path):
     assert first_target(backups_of(path)[0].path) == "Un errore"
 
 
-def test_a_memory_too_damaged_to_open_offers_its_backups(start, path):
+@pytest.mark.parametrize("table", ["setting", "document", "segment"])
+def test_a_damaged_memory_offers_its_backups(start, path, table):
     with Memory(path) as memory:
         back_up(memory)
-    path.write_bytes(damaged := path.read_bytes()[:20_000])
+    spoil_table(path, table)
     user = start(path)
     assert user.banner.endswith("is damaged; restore a backup")
     user.click(user.window.banner.remedy)
     restore_the_first(user)
     assert (user.memory.path, len(user.memory.examples)) == (path, 30)
-    assert backups_of(path)[0].path.read_bytes() == damaged
+    assert b"\xff" * 4096 in backups_of(path)[0].path.read_bytes()
 
 
 def test_a_restore_that_is_refused_returns_to_the_memory(start, path):

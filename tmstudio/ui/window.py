@@ -107,7 +107,7 @@ class MainWindow(QMainWindow):
             )
 
     def open_memory(self, path: Path) -> bool:
-        if self._shows(path):
+        if self._is_open(path):
             return True
         with ExitStack() as held:
             try:
@@ -122,6 +122,18 @@ class MainWindow(QMainWindow):
                 project.close()
                 return False
             self._claim = held.pop_all()
+        try:
+            self._show(project)
+        except UserError as error:  # damage may lie in what only the panes read
+            if self.workspace:
+                self._close_memory()
+            else:
+                self._release(project)
+            self.report(error)
+        return self.workspace is not None
+
+    def _show(self, project: Project) -> None:
+        path = project.memory.path
         workspace = self.workspace = Workspace(project, self.commands)
         project.setParent(workspace)
         self.files = FileCommands(workspace, self.commands, self.banner)
@@ -144,9 +156,8 @@ class MainWindow(QMainWindow):
         remember(path)
         project.learn_if_due()
         workspace.translate.show_document()
-        return True
 
-    def _shows(self, path: Path) -> bool:
+    def _is_open(self, path: Path) -> bool:
         shown = self.workspace and self.workspace.project.memory.path.resolve()
         return shown == path.resolve()
 
@@ -212,15 +223,18 @@ class MainWindow(QMainWindow):
         question = "Your latest changes could not be saved yet. Close the memory and lose them?"
         if not self.workspace.project.save() and not agree(self, question, "Close Anyway"):
             return False
-        self.workspace.project.close()
-        self._claim.close()
-        self.commands.enable("", False)
-        self._bind_commands()
-        self._pane.say(_NO_MEMORY)
+        self._release(self.workspace.project)
         self._stack.removeWidget(self.workspace)
         self.workspace.deleteLater()
         self.workspace = self.files = self.imports = None
         return True
+
+    def _release(self, project: Project) -> None:
+        project.close()
+        self._claim.close()
+        self.commands.enable("", False)
+        self._bind_commands()
+        self._pane.say(_NO_MEMORY)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if dropped_files(event.mimeData()):

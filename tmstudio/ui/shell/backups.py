@@ -59,6 +59,7 @@ class RestoreDialog(QDialog):
         self._backups: list[Backup] = []
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
+        self.list.setStyleSheet("QTreeView::item { padding: 4px 2px; }")
         self.list.setAccessibleName("Backups")
         self.list.setHeaderLabels(["Made", "Examples", "Kind"])
         self._pane = OrHint(self.list, "Looking for backups…")
@@ -71,7 +72,7 @@ class RestoreDialog(QDialog):
             "The whole memory, with its documents, goes back to the time you choose. "
             "Its present state joins this list, so you can return to it."
         )
-        place = label(f"Kept in {folder_of(memory)}", "hint", wrap=True)
+        place = label(f"Kept in {folder_of(memory)}", "muted", wrap=True)
         parts = label(promise, wrap=True), self._pane, place, buttons
         fill(self, column(*parts, margins=(12, 12), spacing=8))
         self.resize(600, 400)
