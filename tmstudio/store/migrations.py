@@ -46,7 +46,11 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             confirmed_as TEXT,
             draft TEXT,
             engine TEXT,
-            reliability REAL)""",
+            reliability REAL,
+            locked INTEGER NOT NULL DEFAULT 0,
+            note TEXT NOT NULL DEFAULT '',
+            apart INTEGER NOT NULL DEFAULT 0,
+            retired INTEGER NOT NULL DEFAULT 0)""",
         "CREATE INDEX segment_order ON segment (document, unit, start)",
         "CREATE INDEX segment_example ON segment (example)",
         """CREATE TABLE outcome (
@@ -72,8 +76,6 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             rule TEXT NOT NULL,
             was_right INTEGER NOT NULL,
             PRIMARY KEY (example, rule))""",
-    ),
-    (
         """CREATE TABLE book (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             name TEXT NOT NULL,
@@ -87,12 +89,6 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             key TEXT NOT NULL,
             article TEXT NOT NULL,
             PRIMARY KEY (book, key)) WITHOUT ROWID""",
-    ),
-    (
-        "ALTER TABLE segment ADD locked INTEGER NOT NULL DEFAULT 0",
-        "ALTER TABLE segment ADD note TEXT NOT NULL DEFAULT ''",
-        "ALTER TABLE segment ADD apart INTEGER NOT NULL DEFAULT 0",
-        "ALTER TABLE segment ADD retired INTEGER NOT NULL DEFAULT 0",
         """CREATE TABLE paragraph (
             document INTEGER NOT NULL REFERENCES document (id) ON DELETE CASCADE,
             unit INTEGER NOT NULL,
@@ -111,8 +107,6 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             before TEXT,
             after TEXT)""",
         "CREATE INDEX precedent_words ON precedent (words)",
-    ),
-    (
         """CREATE TABLE rating (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             engine TEXT NOT NULL,
