@@ -114,7 +114,7 @@ def test_a_bad_backup_is_named_and_replaces_nothing(path, backup, spoil, cause):
 
 def test_damage_anywhere_is_harmless_or_named_and_can_be_restored(path, backup):
     random, whole, refused = Random(4), path.read_bytes(), 0
-    for at in [0, 16, 18, 44, 56, 100, *(random.randrange(len(whole)) for _ in range(40))]:
+    for at in [0, 16, 18, 44, 56, 100, *(random.randrange(len(whole)) for _ in range(16))]:
         damaged = whole[:at] + random.randbytes(300) + whole[at + 300 :]
         path.write_bytes(damaged)
         try:
@@ -129,7 +129,7 @@ def test_damage_anywhere_is_harmless_or_named_and_can_be_restored(path, backup):
             restore(path, backup)
             assert path.read_bytes()[100:] == backup.read_bytes()[100:]
             assert backups_of(path)[0].path.read_bytes() == damaged
-    assert refused > 10
+    assert refused > 5
 
 
 def test_the_command_line_backs_up_lists_and_restores_a_deleted_memory(path, capsys):

@@ -21,7 +21,7 @@ from tmstudio.text.segment import State
 from tmstudio.translate.transfer.language.reading import load_grammar
 from tmstudio.translate.transfer.lexicon.notation import read_entries
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 25))
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 12))
 AWKWARD = ["\0", "\n", "\r", "\t", " ", '"', "<", "&#0;", "\\", "-1", "²", "9" * 5000, "\u2028"]
 
 

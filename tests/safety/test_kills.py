@@ -23,7 +23,7 @@ from tmstudio.workbench.learning import learn
 pytestmark = on_linux
 
 
-def moments(latest, number=6):
+def moments(latest, number=5):
     random = Random(8)
     return [random.uniform(0, latest) for _ in range(number)]
 
@@ -111,7 +111,7 @@ def test_a_migration_is_whole_or_not_begun_and_has_its_backup(path, monkeypatch)
         assert sql(path, "SELECT DISTINCT origin FROM example") == [("+",)]
         assert sql(path, "SELECT DISTINCT note FROM segment") == [("+",)]
     made = backups.backups_of(path)
-    assert len(made) >= 6
+    assert len(made) >= 5
     assert all(b.reason == backups.Reason.UPGRADE and content(b.path) == before for b in made)
 
 

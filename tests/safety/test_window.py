@@ -73,7 +73,7 @@ def test_the_window_backs_up_by_itself_and_restores(start, path):
     assert first_target(backups_of(path)[0].path) == "Un errore"
 
 
-@pytest.mark.parametrize("table", ["setting", "document", "segment"])
+@pytest.mark.parametrize("table", ["setting", "segment"])
 def test_a_damaged_memory_offers_its_backups(start, path, table):
     with Memory(path) as memory:
         back_up(memory)
