@@ -42,8 +42,3 @@ class ParsedDocument(Protocol):
 
     def render(self, translations: Sequence[Translation | None], language: str) -> bytes:
         """The same file, translated into `language`. A unit given None stays just as it was."""
-
-
-class BilingualDocument(ParsedDocument, Protocol):
-    @property
-    def languages(self) -> Languages: ...
