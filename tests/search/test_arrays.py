@@ -58,3 +58,18 @@ def test_a_changed_example_gets_a_new_row():
     roster.remove([2, 99])
     assert roster.alive.tolist() == [False, False, True]
     assert [roster.row(id) for id in (4, 2, 99)] == [2, None, None]
+
+
+@pytest.mark.parametrize("share", [0, 0.02, 0.5])
+def test_postings_give_their_freshest_and_their_eligible_rows(share):
+    chance = np.random.default_rng(0)
+    rows = Ragged.of(chance.integers(0, 4, (3000, 3)).tolist())
+    index = Postings(rows)
+    index.update()
+    rows.extend([[0], [1], [0, 2]])
+    eligible = chance.random(len(rows)) < share
+    for word in range(-1, 5):
+        every = index[word].tolist()
+        assert index.among(word, eligible).tolist() == [row for row in every if eligible[row]]
+        for most in 1, 10, 5000:
+            assert index.freshest(word, most).tolist() == every[-most:]

@@ -46,10 +46,16 @@ class Column:
         added = np.asarray(more, self._buffer.dtype)
         size, needed = len(self.values), len(self.values) + len(added)
         if needed > len(self._buffer):
-            self._buffer = np.empty(needed + needed // 4 + 64, added.dtype)
-            self._buffer[:size] = self.values
+            self.make_room(len(added))
         self._buffer[size:needed] = added
         self.values = self._buffer[:needed]
+
+    def make_room(self, more: int = 0) -> None:
+        """Copy now, so that the next appends need not."""
+        size, needed = len(self), len(self) + more
+        self._buffer = np.empty(needed + needed // 4 + 64, self._buffer.dtype)
+        self._buffer[:size] = self.values
+        self.values = self._buffer[:size]
 
 
 class Ragged:
@@ -95,6 +101,10 @@ class Ragged:
         ends = len(self._values) + np.cumsum(lengths, dtype=np.int64)
         self._values.extend(values)
         self._offsets.extend(ends)
+
+    def make_room(self) -> None:
+        self._values.make_room()
+        self._offsets.make_room()
 
     def take(self, rows: Array) -> "Ragged":
         starts = self.offsets[rows]

@@ -11,6 +11,8 @@ PERFECT = 1_000_000
 # A word's key is its folded form. All numbers share one key, and so does all punctuation.
 PUNCTUATION, NUMBER = 0, 1
 
+_BITS, _SLOTS = 62, 4096
+
 
 @compiled
 def _distance(keys: Array, forms: Array, other_keys: Array, other_forms: Array, line: Array) -> int:
@@ -38,6 +40,32 @@ def _distance(keys: Array, forms: Array, other_keys: Array, other_forms: Array, 
 
 
 @compiled
+def _places(keys: Array) -> tuple[Array, int]:
+    """For each slot of keys a bit for each place that has one, and the weight that got no bit."""
+    places, place, rest = np.zeros(_SLOTS, np.int64), 0, 0
+    for key in keys:
+        if key == PUNCTUATION or place == _BITS:
+            rest += PUNCTUATION_COST if key == PUNCTUATION else WORD_COST
+        else:
+            places[key & _SLOTS - 1] |= 1 << place
+            place += 1
+    return places, rest
+
+
+@compiled
+def _shared_in_order(places: Array, other_keys: Array) -> int:
+    """At least the longest common subsequence, by Hyyrö's bit-parallel method."""
+    every = unmatched = (1 << _BITS) - 1
+    for key in other_keys:
+        matched = unmatched & places[key & _SLOTS - 1]
+        unmatched = (unmatched + matched | unmatched - matched) & every
+    count, shared = 0, unmatched ^ every
+    while shared:
+        count, shared = count + 1, shared & shared - 1
+    return count
+
+
+@compiled
 def best_rows(
     keys: Array,
     forms: Array,
@@ -57,13 +85,18 @@ def best_rows(
     """
     best = np.full(top, -1, np.int64)
     line = np.empty(len(keys) + 1, np.int32)
+    places, rest = _places(keys)
     for n in range(len(rows) - 1, -1, -1):
         row = rows[n]
         if (bounds[n] << 32 | row) < best[top - 1]:
             continue
         start, end = offsets[row], offsets[row + 1]
-        distance = _distance(keys, forms, all_keys[start:end], all_forms[start:end], line)
         longer = max(weight, weights[row])
+        most = _shared_in_order(places, all_keys[start:end]) * WORD_COST + rest
+        bound = most * PERFECT // longer
+        if bound < least or (bound << 32 | row) < best[top - 1]:
+            continue
+        distance = _distance(keys, forms, all_keys[start:end], all_forms[start:end], line)
         score = max(0, longer - distance) * PERFECT // longer
         entry, place = score << 32 | row, top - 1
         if score < least or entry < best[place]:

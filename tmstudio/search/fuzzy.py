@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 import regex
 
+from tmstudio.compiled import compiled
 from tmstudio.search.arrays import Array, Arrays, Column, Ragged, Vocabulary, nest, part
 from tmstudio.search.edit_score import (
     NUMBER,
@@ -46,6 +47,12 @@ def _key(form: str) -> str:
 
 def _weights(keys: Array) -> Array:
     return np.where(keys == PUNCTUATION, PUNCTUATION_COST, WORD_COST)
+
+
+@compiled
+def _count(shared: Array, rows: Array, times: int) -> None:
+    for row in rows:
+        shared[row] += times
 
 
 class FuzzyIndex:
@@ -124,8 +131,8 @@ class FuzzyIndex:
                 column = self._column(key)
                 shared[: len(column)] += column if times == 1 else column * shared.dtype.type(times)
             else:
-                shared[rows] += times
-            shared[self._postings.recent(key)] += times
+                _count(shared, rows, times)
+            _count(shared, self._postings.recent(key), times)
         return shared
 
     def _column(self, key: int) -> Array:
@@ -135,6 +142,11 @@ class FuzzyIndex:
             column = self._columns[key] = np.zeros(self._postings.packed_rows, np.uint8)
             column[self._postings.packed(key)] = 1
         return column
+
+    def make_room(self) -> None:
+        """After loading, so that adding an example does not copy every array."""
+        for each in self.roster, self._keys, self._forms, self._weights:
+            each.make_room()
 
     def to_arrays(self) -> Arrays:
         return nest(

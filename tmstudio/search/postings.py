@@ -10,6 +10,7 @@ from tmstudio.search.arrays import Array, Arrays, Ragged
 
 _NO_ROWS = np.empty(0, np.int32)
 _SMALLEST_REBUILD = 2000
+_ROWS_PER_BISECTION = 20  # rows read in the time that finding one by halving takes
 
 
 class Postings:
@@ -51,6 +52,18 @@ class Postings:
         """The rows that hold `word`, in rising order."""
         packed = self.packed(word)
         return np.concatenate((packed, self.recent(word))) if word in self._recent else packed
+
+    def freshest(self, word: int, most: int) -> Array:
+        """The last of the rows that hold `word`."""
+        return np.concatenate((self.packed(word)[-most:], self.recent(word)))[-most:]
+
+    def among(self, word: int, eligible: Array) -> Array:
+        """The rows that hold `word` and are `eligible`."""
+        rows = self[word]
+        if np.count_nonzero(eligible) * _ROWS_PER_BISECTION >= len(rows):
+            return np.asarray(rows[eligible[rows]])
+        few = np.flatnonzero(eligible).astype(rows.dtype)
+        return np.asarray(few[rows[np.minimum(rows.searchsorted(few), len(rows) - 1)] == few])
 
     def count(self, word: int) -> int:
         return len(self.packed(word)) + len(self._recent.get(word, ()))

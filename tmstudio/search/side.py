@@ -173,6 +173,12 @@ class Side:
         votes = int(self._columns["lower_case"].values[code]) if code >= 0 else 0
         return votes > 0 or (votes == 0 and token.tag not in (Tag.PROPN, Tag.X))
 
+    def make_room(self) -> None:
+        self.words.make_room()
+        self._texts.make_room()
+        for column in self._columns.values():
+            column.make_room()
+
     def to_arrays(self) -> Arrays:
         return nest(
             vocabulary=self.vocabulary.to_arrays(),

@@ -114,8 +114,7 @@ def resemblances(
     side: Side, sentence: Coded, position: int, eligible: Array, *, skips: bool, top: int
 ) -> list[Resemblance]:
     """The best `eligible` examples that share the word at `position`; of equals, the freshest."""
-    rows = side.postings[int(sentence.words[position])]
-    rows = rows[eligible[rows]][-_MOST_ROWS:]
+    rows = side.postings.among(int(sentence.words[position]), eligible)[-_MOST_ROWS:]
     if not len(rows):
         return []
     best = _best(

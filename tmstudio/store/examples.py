@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from peewee import chunked, fn
+from peewee import Select, chunked, fn
 
 from tmstudio.errors import InputError
 from tmstudio.store.connection import Connection
@@ -117,9 +117,15 @@ class Examples:
             query = query.where(_holds(ExampleRow.source, word) | _holds(ExampleRow.target, word))
         if checked is not None:
             query = query.where(ExampleRow.checked == checked)
-        keys = [] if order == "id" else [getattr(ExampleRow, order).collate("NOCASE")]
-        rows = self._connection.rows(query.order_by(*keys, ExampleRow.id))
-        return np.fromiter((id for (id,) in rows), np.int64)
+        if order == "id":  # unordered, SQLite can read a narrow index in place of the table
+            return np.sort(self._numbers(query), kind="stable")
+        key = getattr(ExampleRow, order).collate("NOCASE")
+        return self._numbers(query.order_by(key, ExampleRow.id))
+
+    def _numbers(self, query: Any) -> NDArray[np.int64]:
+        """The `id` column as one text, since fetching a million rows holds up every thread."""
+        joined = self._connection.value(Select([query], [fn.GROUP_CONCAT(query.c.id)]))
+        return np.fromstring(joined or "", np.int64, sep=",")
 
     def count_checked(self) -> tuple[int, int]:
         """How many examples are checked, and how many are not."""
@@ -227,10 +233,12 @@ class Examples:
     def changed_since(self, revision: Revision) -> list[int]:
         """The numbers of the examples added or changed in any way, the freshest last."""
         query = ExampleRow.select(ExampleRow.id).where(ExampleRow.revision > revision.number)
-        return [
-            id
-            for (id,) in self._connection.rows(query.order_by(ExampleRow.revision, ExampleRow.id))
-        ]
+        return list(self._numbers(query.order_by(ExampleRow.revision, ExampleRow.id)).tolist())
+
+    def has_new_texts(self, revision: Revision, count: int) -> bool:
+        """Whether `sources_since` would give at least that many."""
+        query = ExampleRow.select(ExampleRow.id).where(ExampleRow.text_revision > revision.number)
+        return self._connection.value(query.offset(count - 1)) is not None
 
     def sources_since(self, revision: Revision) -> Iterator[tuple[int, str]]:
         """Number and source of the examples whose text is new, the freshest last."""

@@ -14,14 +14,16 @@ from tmstudio.search.concordance import INSIDE_A_WORD, WHOLE, TextIndex, places
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.roster import Roster
 from tmstudio.store.cache import Cache
-from tmstudio.store.examples import Revision
+from tmstudio.store.examples import Order, Revision
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example
 from tmstudio.text.sentence import Span, Tag, fold
+from tmstudio.workbench.learning import LARGE
 
 SOURCE, TARGET = range(2)
 _BATCH = 20_000
 _MOST_INDEXED_AT_ONCE = 20_000
+_MOST_WORDS = 50
 _SAMPLE = 100
 _MOST_TRANSLATIONS = 6
 _WIDEST_GAP = 2  # unlinked words inside one translation, as "de" in "boîte de dialogue"
@@ -51,8 +53,7 @@ class Concordance:
     def is_far_behind(self) -> bool:
         """Whether catching up is bulk work, better left to `index_memory`."""
         self._take_newer_cache()
-        waiting = self._memory.examples.sources_since(self._revision)
-        return sum(1 for _ in islice(waiting, _MOST_INDEXED_AT_ONCE)) == _MOST_INDEXED_AT_ONCE
+        return self._memory.examples.has_new_texts(self._revision, _MOST_INDEXED_AT_ONCE)
 
     def find(self, query: str, side: int | None = None) -> Found:
         """Without `side`, on the one where the query is commoner."""
@@ -63,6 +64,14 @@ class Concordance:
         grades = self._sides[side].search(query) * self._roster.alive
         whole, inside = (np.flatnonzero(grades == grade)[::-1] for grade in (WHOLE, INSIDE_A_WORD))
         return Found(query, side, self._roster.ids[np.concatenate((whole, inside))], len(whole))
+
+    def holding(self, text: str) -> Array:
+        """The numbers of the examples that hold every word of `text`, on either side."""
+        self._catch_up()
+        held = self._roster.alive.copy()
+        for word in text.split()[:_MOST_WORDS]:
+            held &= np.logical_or(*(side.search(word) for side in self._sides))
+        return np.asarray(self._roster.ids[held])
 
     def hits(self, found: Found, corpus: Corpus, page: slice) -> list[Hit]:
         ids = found.ids[page].tolist()
@@ -113,6 +122,17 @@ class Concordance:
             self._roster = Roster.from_arrays(part(arrays, "roster"))
             source, target = (TextIndex.from_arrays(part(arrays, s)) for s in ("source", "target"))
             self._sides = source, target
+
+
+def search_examples(
+    memory: Memory, concordance: Concordance, text: str, checked: bool | None, order: Order
+) -> Array:
+    """As `Examples.search`, but by the index where reading every example would be slow."""
+    examples = memory.examples
+    if not text.strip() or len(examples) <= LARGE or concordance.is_far_behind():
+        return examples.search(text, checked, order)
+    ids = examples.search("", checked, order)
+    return np.asarray(ids[np.isin(ids, concordance.holding(text))])
 
 
 def index_memory(path: Path, progress: Progress) -> None:

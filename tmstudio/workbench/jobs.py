@@ -18,8 +18,9 @@ from typing import Any, Generic, TypeVar, cast
 from tmstudio.errors import UserError
 from tmstudio.progress import Progress
 from tmstudio.store.memory import Memory
+from tmstudio.workbench.concordance import Concordance
 from tmstudio.workbench.exchange import LinkExport, LinksWritten, export_examples, export_links
-from tmstudio.workbench.learning import learn
+from tmstudio.workbench.learning import LARGE, learn, learn_preview
 from tmstudio.workbench.matching import Matcher
 from tmstudio.workbench.rule_learning import RuleKeeper
 
@@ -104,6 +105,9 @@ def _die_with_parent() -> None:
 def learn_memory(path: Path, progress: Progress) -> None:
     with Memory(path) as memory:
         Matcher(memory).save(progress)
+        learn_preview(memory, progress)
+        if len(memory.examples) > LARGE and Concordance(memory).is_far_behind():
+            Concordance(memory).save(progress)
         RuleKeeper(memory).learn(learn(memory, progress), progress)
 
 

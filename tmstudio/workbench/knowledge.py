@@ -29,6 +29,7 @@ class Knowledge:
     trained_rows: int  # how many rows the corpus had when the models were trained
     glossary_stamp: str | None = None  # of the terms that the predictor was last given
     skill: Skill | None = None  # until the memory is first learned, drafts take the greedy path
+    is_preview: bool = False  # it holds only the freshest examples
 
     @classmethod
     def blank(cls, memory: Memory) -> Self:

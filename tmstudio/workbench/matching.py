@@ -1,5 +1,7 @@
 """Fuzzy matches from a memory, kept in step with it."""
 
+from collections.abc import Callable
+from functools import cache
 from itertools import islice
 
 from tmstudio.progress import Progress, silent
@@ -19,6 +21,8 @@ class Matcher:
         self._index = FuzzyIndex(memory.source_language)
         self._revision = self._saved = Revision()
         self._stamp = 0
+        # While it holds, a large import is left for the job that will save its index.
+        self.is_indexed_elsewhere: Callable[[], bool] = lambda: False
 
     def find(self, source: str, top: int = 5, minimum: float = 50) -> list[Match]:
         self.catch_up()
@@ -31,13 +35,15 @@ class Matcher:
         if examples.revision() == self._revision:
             return
         self._take_newer_cache()
+        if self.is_indexed_elsewhere() and examples.has_new_texts(self._revision, _BATCH):
+            return
         with self._memory.connection.reading():
             self._index.roster.remove(examples.removed_since(self._revision))
-            sources = examples.sources_since(self._revision)
+            sources, total = examples.sources_since(self._revision), cache(examples.__len__)
             while batch := list(islice(sources, _BATCH)):
                 self._index.add(batch)
                 if len(batch) == _BATCH:
-                    progress("Indexing", min(1, len(self._index.roster) / len(examples)))
+                    progress("Indexing", min(1, len(self._index.roster) / total()))
             self._revision = examples.revision()
 
     def _take_newer_cache(self) -> None:
@@ -47,6 +53,7 @@ class Matcher:
         if cached and cached[0].number > self._revision.number:
             self._index = FuzzyIndex.from_arrays(cached[1], self._memory.source_language)
             self._revision = self._saved = cached[0]
+            self._index.make_room()
 
     def save(self, progress: Progress = silent) -> None:
         self.catch_up(progress)

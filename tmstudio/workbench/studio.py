@@ -27,7 +27,8 @@ from tmstudio.translate.skill import Skill
 from tmstudio.translate.transfer.engine import TransferEngine
 from tmstudio.workbench.consulting import Consulted
 from tmstudio.workbench.knowledge import Knowledge
-from tmstudio.workbench.learning import KNOWLEDGE, load_knowledge, save_knowledge, study, train
+from tmstudio.workbench.learning import KNOWLEDGE, LARGE, save_knowledge, study, train
+from tmstudio.workbench.loading import Aside, Loader
 from tmstudio.workbench.matching import Matcher
 from tmstudio.workbench.reference import Reference
 from tmstudio.workbench.rule_learning import RuleKeeper
@@ -45,7 +46,8 @@ _TRAINED_IN_A_MOMENT = 5000  # rows
 class Studio:
     """Follows the memory as it changes. Use it from one thread at a time."""
 
-    def __init__(self, memory: Memory) -> None:
+    def __init__(self, memory: Memory, aside: Aside | None = None) -> None:
+        """With `aside`, a large memory's knowledge loads there, and matches do not wait for it."""
         self.memory = memory
         self.matcher = Matcher(memory)
         self._cache = Cache(memory, KNOWLEDGE)
@@ -57,17 +59,14 @@ class Studio:
         self.consulted = Consulted(memory)
         self._meanings: tuple[Skill, Thesaurus | None, Meanings] | None = None
         self._last: tuple[str, Drafter] | None = None
-        self._stamp = 0
+        self._loader = Loader(memory, aside)
         self._taken_since_saved = 0
 
     @property
     def knowledge(self) -> Knowledge:
         """Up to date with every small change, such as a confirmed segment."""
-        stamp = self._cache.stamp()
-        if self._knowledge is None or stamp != self._stamp:
-            self._stamp = stamp
-            if loaded := load_knowledge(self.memory):
-                self._knowledge, self._taken_since_saved = loaded, 0
+        if loaded := self._loader.take(needed=self._knowledge is None):
+            (self._knowledge, self._rules), self._taken_since_saved = loaded, 0
         knowledge = self._knowledge = self._knowledge or Knowledge.blank(self.memory)
         knowledge.follow_glossary(self.memory)
         examples = self.memory.examples
@@ -77,9 +76,10 @@ class Studio:
                 knowledge.corpus.roster.remove(examples.removed_since(knowledge.revision))
                 changed = examples.changed_since(knowledge.revision)
                 knowledge.corpus.roster.remove(changed)
-                freshest = examples.get_many(changed[-most:])
+                taken = changed[-most:] if len(changed) <= LARGE else []
+                freshest = examples.get_many(taken)
                 revision = examples.revision()
-            knowledge.add([freshest[id] for id in changed[-most:]])
+            knowledge.add([freshest[id] for id in taken])
             knowledge.revision = revision
             self._taken_since_saved += len(changed)
         return knowledge
@@ -87,7 +87,8 @@ class Studio:
     @property
     def rules(self) -> RuleBook:
         """The shelf of sentence and partial rules, as up to date as `knowledge`."""
-        return self._rules.current(self.knowledge)
+        knowledge = self.knowledge  # loading it brings another keeper
+        return self._rules.current(knowledge)
 
     def try_rule(self, rule: Rule, source: str) -> Draft | None:
         """Apply any rule, with others to fill its variables. None if it does not fit."""
@@ -96,14 +97,18 @@ class Studio:
 
     def can_draft(self) -> bool:
         """False until a memory too big to take in at once has been learned for the first time."""
+        if self._knowledge is None and self._loader.is_loading(needed=True):
+            return False
         return bool(self.knowledge.trained_rows) or self._taken_since_saved <= _MOST_TAKEN_AT_FIRST
 
     def needs_learning(self) -> bool:
+        if self._loader.is_loading(needed=self._knowledge is None):
+            return False
         return self._needs_linking() or self._rules.is_due()
 
     def _needs_linking(self) -> bool:
         knowledge, behind = self.knowledge, self._taken_since_saved > _MOST_TAKEN_AT_ONCE
-        return behind or knowledge.skill is None or knowledge.is_outgrown()
+        return behind or knowledge.is_preview or knowledge.skill is None or knowledge.is_outgrown()
 
     def learn(self, progress: Progress = silent, *, rules: bool = True) -> None:
         """Do any bulk work that is due, here and now; without `rules`, only as far as links."""
@@ -116,7 +121,8 @@ class Studio:
         self._knowledge = study(self.memory, progress)
         with suppress(InputError):  # without a cache it is only slower next time
             save_knowledge(self.memory, self._knowledge)
-        self._stamp, self._taken_since_saved = self._cache.stamp(), 0
+        self._loader.pass_over()
+        self._taken_since_saved = 0
 
     def prepare_matching(self, progress: Progress = silent) -> None:
         self.matcher.catch_up(progress)

@@ -1,6 +1,6 @@
 """The trained model, and the links it predicts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -16,6 +16,8 @@ from tmstudio.text.link import Pair
 from tmstudio.text.sentence import Sentence
 
 ONLY_ROW = np.zeros(1, np.int64)
+MOST_EXAMPLES = 100_000
+"""A larger memory trains on this many: half are its freshest, and half are spread over the rest."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class StatisticalModel:
     @classmethod
     def train(cls, source: Text, target: Text, progress: Progress = silent) -> Self:
         sources, targets = WordClasses.learn(source), WordClasses.learn(target)
-        words = sources.of_text(source), targets.of_text(target)
+        words = sources.of_text(_sample(source)), targets.of_text(_sample(target))
         training = Training(*words, sources.sizes, targets.sizes)
         return cls(sources, targets, training.run(progress))
 
@@ -59,3 +61,11 @@ class StatisticalModel:
             WordClasses.from_arrays(part(arrays, "target")),
             Parameters.from_arrays(part(arrays, "parameters")),
         )
+
+
+def _sample(text: Text) -> Text:
+    size, half = len(text.words), MOST_EXAMPLES // 2
+    if size <= MOST_EXAMPLES:
+        return text
+    rows = np.concatenate((np.arange(half) * (size - half) // half, np.arange(size - half, size)))
+    return replace(text, words=text.words.take(rows))

@@ -188,7 +188,7 @@ class RuleBook:
 
 
 def _fingerprint(corpus: Corpus, rows: int) -> int:
-    checksum = zlib.crc32(corpus.roster.ids[:rows].tobytes())
+    checksum = zlib.crc32(corpus.roster.ids[:rows].data)
     for words in corpus.source.words, corpus.target.words:
-        checksum = zlib.crc32(words.values[: words.offsets[rows]].tobytes(), checksum)
+        checksum = zlib.crc32(words.values[: words.offsets[rows]].data, checksum)
     return checksum

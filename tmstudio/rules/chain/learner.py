@@ -16,6 +16,7 @@ from tmstudio.rules.chain.pairing import Partners
 from tmstudio.rules.chain.tables import NONE, members
 from tmstudio.search.arrays import Array
 
+MOST_EXAMPLES = 50_000  # of more that are waiting, only the freshest teach rules
 _BATCH = 2000
 _REVISITED_PER_WORD = 40
 _MOST_REVISITED = 2000
@@ -42,6 +43,7 @@ class Learner:
     def learn(self, stop: int, progress: Progress = silent) -> None:
         """Take in the corpus rows before `stop`."""
         ledger, texts = self._ledger, self._texts
+        self._pass_over_oldest(stop)
         mark, first_pair, start = len(ledger.instances), len(texts.homes), len(texts.pair_of)
         for row in range(start, stop, _BATCH):
             progress(_STAGE, 0.4 * (row - start) / (stop - start))
@@ -51,6 +53,14 @@ class Learner:
             self._induce(self._enter(examples, EXAMPLE))
             self._induce(self._enter(texts.add_crossings(offspring), CROSSED))
         self._chain(self._examples_since(mark), mark, first_pair, progress)
+
+    def _pass_over_oldest(self, stop: int) -> None:
+        texts, start = self._texts, len(self._texts.pair_of)
+        waiting = np.flatnonzero(texts.corpus.roster.alive[start:])
+        if len(waiting) > MOST_EXAMPLES:
+            passed = min(int(waiting[-MOST_EXAMPLES]), stop - start)
+            pair_of = np.pad(texts.pair_of, (0, passed), constant_values=NONE)
+            texts.restore({**texts.to_arrays(), "pair_of": pair_of})
 
     def withdraw(self) -> None:
         """Drop what rested on examples that are gone, and learn again what others still teach."""
@@ -105,7 +115,7 @@ class Learner:
         """For each source word of these examples, the latest others that hold it."""
         texts, corpus = self._texts, self._texts.corpus
         words = np.unique(corpus.source.words.take(texts.homes["head"][pairs]).values).tolist()
-        latest = [corpus.source.postings[word][-_REVISITED_PER_WORD:] for word in words]
+        latest = [corpus.source.postings.freshest(word, _REVISITED_PER_WORD) for word in words]
         rows = np.concatenate([np.empty(0, np.int32), *latest])
         rows = rows[(rows < len(texts.pair_of)) & corpus.roster.alive[rows]]
         found = texts.pair_of[rows]

@@ -23,12 +23,13 @@ def find_neighbours(side: Side, words: Array, eligible: Array, nearest: Array) -
     places = np.zeros(len(side.vocabulary), np.int64)
     known = np.flatnonzero(words >= 0)
     np.bitwise_or.at(places, words[known], 1 << known)
-    postings = {word: side.postings[word] for word in set(words.tolist())}
-    rows = np.unique(np.concatenate([nearest, *(p[-_ROWS_PER_WORD:] for p in postings.values())]))
+    postings = (side.postings.freshest(word, _ROWS_PER_WORD) for word in set(words.tolist()))
+    rows = np.sort(np.concatenate([nearest, *postings]))
+    rows = rows[np.diff(rows, prepend=-1) > 0]  # several times quicker than np.unique
     offsets = side.words.offsets
     rows = rows[eligible[rows] & (offsets[rows + 1] - offsets[rows] <= _LONGEST_EXAMPLE)][::-1]
     rarity = np.log(
-        (len(side.words) + 2) / np.array([len(postings[w]) + 1 for w in words.tolist()])
+        (len(side.words) + 2) / np.array([side.postings.count(w) + 1 for w in words.tolist()])
     )
     similarity = _similarity(rows.astype(np.int64), side.words.values, offsets, places, rarity)
     order = np.argsort(-similarity, kind="stable")

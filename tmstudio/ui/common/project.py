@@ -37,14 +37,17 @@ class Project(QObject):
         self.source_rtl = is_right_to_left(self.memory.source_language)
         self.target_rtl = is_right_to_left(self.memory.target_language)
         self.undo = QUndoStack(self)
-        self.studio = Studio(self.memory)  # for `worker`'s tasks only
+        self.studio = Studio(self.memory, self._load_aside)  # for `worker`'s tasks only
         self.shelves = Shelves(self.studio)  # likewise
         self.worker = Worker(self, self.memory.close)
         self.browser = Worker(self, self.memory.close)  # lists rows, so no draft waits for that
         self.copier = Worker(self, self.memory.close)  # makes backups
         self.writer = Writer(self, self.memory.close)
+        loader = self._loader = Worker(self, self.memory.close)
+        self._lanes = self.writer, self.copier, self.browser, self.worker, loader
         self.jobs = Jobs(self)
-        for part in (self.copier, self.worker, self.browser, self.writer, self.jobs):
+        self.studio.matcher.is_indexed_elsewhere = lambda: not self.jobs.idle
+        for part in (*self._lanes, self.jobs):
             part.failed.connect(self.failed)
 
         self._may_learn = True
@@ -57,9 +60,7 @@ class Project(QObject):
 
     @property
     def idle(self) -> bool:
-        return all(
-            part.idle for part in (self.copier, self.worker, self.browser, self.writer, self.jobs)
-        )
+        return self.jobs.idle and all(lane.idle for lane in self._lanes)
 
     def change_examples(self, work: Callable[[], object]) -> None:
         self.writer.write(work, lambda _: self.examples_changed.emit())
@@ -79,6 +80,13 @@ class Project(QObject):
             job = Job(learn_memory, self.memory.path)
             self.jobs.start("Learning", job, lambda _: self.learned.emit(), background=True)
 
+    def _load_aside(self, work: Callable[[], None]) -> None:
+        self._loader.ask("knowledge", work, lambda _: self._announce_loaded())
+
+    def _announce_loaded(self) -> None:
+        self.learn_if_due()
+        self.learned.emit()
+
     def _pause_learning(self) -> None:
         self._may_learn = False
 
@@ -90,7 +98,7 @@ class Project(QObject):
     def close(self) -> None:
         self._quiet.stop()
         self.jobs.stop()
-        for lane in (self.writer, self.copier, self.browser, self.worker):
+        for lane in self._lanes:
             lane.stop()
         self.undo.clear()
         self._anchor.close()

@@ -1,5 +1,6 @@
 """Searching, filtering, sorting, editing and deleting examples."""
 
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from tmstudio.ui.corpus.example_dialog import ExampleDialog
 from tmstudio.ui.corpus.model import ExampleTable
 from tmstudio.ui.corpus.view import ExampleView
 from tmstudio.workbench.annotating import with_confidence
+from tmstudio.workbench.concordance import Concordance, search_examples
 
 
 class _Filter(NamedTuple):
@@ -48,6 +50,7 @@ class CorpusPane(QWidget):
         super().__init__()
         self._project, self._commands = project, commands
         self._wanted = 0  # an example to select once it is listed
+        self._index, self._searching = Concordance(project.memory), Lock()
         self.table = ExampleTable(project.memory, self)
         self.view = ExampleView(self.table, project)
         self.search = QLineEdit(placeholderText="Search both languages", clearButtonEnabled=True)
@@ -93,7 +96,8 @@ class CorpusPane(QWidget):
         order, step = _ORDERS[self.order.currentText()]
 
         def find() -> tuple[Array, int]:
-            ids: Array = examples.search(text, checked, order)[::step]
+            with self._searching:  # either lane may ask
+                ids = search_examples(project.memory, self._index, text, checked, order)[::step]
             if begun:
                 ids = ids[np.isin(ids, examples.partly_linked())]
             if confidence:
