@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 from PySide6.QtGui import QFontDatabase, QTextLayout
 from PySide6.QtWidgets import QApplication, QCheckBox, QDialogButtonBox, QToolButton
@@ -42,6 +45,32 @@ def test_han_characters_take_the_forms_of_the_language(language, forms):
     QApplication.setFont(before)
     assert font_that_draws("直", font).familyName() == family
     assert font_that_draws("a", font).familyName() == latin
+
+
+INK = """
+import sys
+from PySide6.QtGui import QFont, QGuiApplication, QImage, QPainter
+from tmstudio.ui.common.fonts import thin_strokes
+if sys.argv[1:]:
+    thin_strokes()
+application = QGuiApplication(["", "-platform", "offscreen"])
+image = QImage(90, 20, QImage.Format.Format_RGB32)
+image.fill("black")
+with QPainter(image) as painter:
+    painter.setPen("white")
+    painter.setFont(QFont("Noto Sans CJK JP", 9))
+    painter.drawText(0, 15, "新しい図書館")
+print(sum(bytes(image.constBits())[::4]))
+"""
+
+
+def test_japanese_is_not_thickened_on_a_dark_ground():
+    if sys.platform != "linux" or not QFontDatabase.hasFamily("Noto Sans CJK JP"):
+        pytest.skip("needs FreeType and Noto Sans CJK JP")
+    thick, thin = (
+        int(subprocess.check_output([sys.executable, "-c", INK, *how])) for how in ([], ["thin"])
+    )
+    assert thin < 0.9 * thick
 
 
 def test_an_empty_check_box_shows_in_the_dark_and_buttons_have_no_icons(qtbot):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from tmstudio.errors import UserError
 from tmstudio.store.memory import Memory
+from tmstudio.ui.common.fonts import thin_strokes
 from tmstudio.ui.window import MainWindow
 from tmstudio.workbench.backups import restorable
 
@@ -25,6 +26,7 @@ def run(memory: Path | None, document: Path | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, displays)):
         raise UserError("there is no display to open the window on; see tmstudio --help")
     sys.setswitchinterval(_SECONDS_A_THREAD_MAY_HOLD_PYTHON)
+    thin_strokes()
     application = QApplication(["tmstudio"])
     application.setOrganizationName("tmstudio")
     application.setApplicationName("tmstudio")

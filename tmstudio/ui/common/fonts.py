@@ -1,8 +1,10 @@
-"""Han characters in the forms of the memory's language.
+"""Han characters in the forms of the memory's language, and in the weight of the text around them.
 
 Japanese, Korean and the two kinds of Chinese draw many of the same characters differently. Left to
 itself, Qt falls back on one font for them all.
 """
+
+import os
 
 from PySide6.QtGui import QFont, QFontDatabase, QFontInfo
 from PySide6.QtWidgets import QApplication
@@ -13,6 +15,16 @@ _KOREAN = ("Noto Sans CJK KR", "Source Han Sans KR", "Malgun Gothic", "Apple SD 
 _SIMPLIFIED = ("Noto Sans CJK SC", "Source Han Sans CN", "Microsoft YaHei UI", "PingFang SC")
 _TRADITIONAL = ("Noto Sans CJK TC", "Source Han Sans TW", "Microsoft JhengHei UI", "PingFang TC")
 _HONG_KONG = ("Noto Sans CJK HK", "Source Han Sans HK", "PingFang HK", *_TRADITIONAL)
+
+
+def thin_strokes() -> None:
+    """Call this before any font is loaded.
+
+    Qt has FreeType thicken PostScript outlines, such as Noto CJK's, so much that they look bold on
+    a dark ground. The numbers are pairs of a stroke's width and what is added to it.
+    """
+    darkening = "cff:darkening-parameters=500,150,1000,100,1667,100,2333,0"
+    os.environ.setdefault("FREETYPE_PROPERTIES", darkening)
 
 
 def han_families(language: str) -> tuple[str, ...]:
