@@ -11,9 +11,10 @@ from tmstudio.text.term import Term
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_save
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.rules.edits import AddTerms, Judge
+from tmstudio.ui.rules.edits import Judge
 from tmstudio.ui.rules.listing import RuleList
 from tmstudio.ui.rules.rule_dialog import RuleDialog
+from tmstudio.ui.tools.terms import ChangeTerms
 from tmstudio.workbench.jobs import Job
 from tmstudio.workbench.rule_browsing import Entry, export_rules
 from tmstudio.workbench.rule_shelves import KINDS
@@ -88,7 +89,7 @@ class Judging:
         pairs = [entry.rule for entry in entries if not entry.in_glossary]
 
         def add(terms: list[Term]) -> None:
-            project.undo.push(AddTerms(project, terms))
+            project.undo.push(ChangeTerms(project, "adding to the glossary", [], terms))
             what = f"{terms[0].source} → {terms[0].target}"
             project.said.emit(
                 f"Added {f'{len(terms):,} terms' if terms[1:] else what} to the glossary."

@@ -5,7 +5,6 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
-    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -13,6 +12,7 @@ from PySide6.QtWidgets import (
 
 from tmstudio.text.rule import Part, Verdict
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.rows import paint_row
 from tmstudio.ui.common.theme import colours, series, tint
 from tmstudio.ui.common.widgets import Index
 from tmstudio.ui.rules.model import CORRECTNESS, SOURCE, SUPPORT, TARGET, USES, VERDICT, RuleTable
@@ -70,13 +70,8 @@ class _Delegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         area, now, column = option.rect, colours(), index.column()
         painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(area, QColor(now.selection))
         current = index.row() == self._view.currentIndex().row()
-        if column == SOURCE and current and self._view.hasFocus():
-            painter.fillRect(QRect(area.left(), area.top(), 2, area.height()), QColor(now.accent))
-        painter.setPen(QColor(now.line))
-        painter.drawLine(area.bottomLeft(), area.bottomRight())
+        paint_row(painter, option, focused=column == SOURCE and current and self._view.hasFocus())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         inner = area.adjusted(_PADDING, 0, -_PADDING, 0)
         if entry := self._table.entry(index.row()):
