@@ -2,6 +2,9 @@ import pytest
 from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
+from tmstudio.ui.translate.suggestions import _gathered
+from tmstudio.workbench.suggesting import changes
+
 
 @pytest.fixture
 def open_text(start, sample, tmp_path):
@@ -38,3 +41,25 @@ def test_a_repaired_match_shows_what_changed(open_text):
     repaired = next(item for item in user.assistant.list.items if item.draft.engine == "repair")
     assert any(change.old != change.new for change in repaired.changes)
     assert repaired.draft.derivation.children
+
+
+def test_the_old_words_of_a_match_stand_together_before_the_new():
+    found = changes("Cette ville est belle.", "Notre nouvelle maison est calme.", "fr")
+    assert [change for change in _gathered(found) if change.old != change.new] == [
+        ("Cette ville", "Notre nouvelle maison"),
+        ("belle", "calme"),
+    ]
+
+
+def test_percentages_say_what_they_measure_and_a_node_outlives_a_change_of_theme(open_text):
+    user = open_text("Mon mari travaille dans une banque.")
+    assistant = user.assistant
+    for row, item in enumerate(assistant.list.items):
+        title = "Match, {}% alike" if item.match else "Draft, {}% reliable"
+        assert assistant.list.text_of(row).toPlainText().startswith(title.format(item.percent))
+    assert assistant.evidence.isHidden()
+    assistant.tree.select(assistant.tree.cards[-1])
+    node = assistant.tree.node
+    user.window.commands["view.dark"].trigger()
+    assert assistant.tree.node is node
+    assert assistant.evidence.isVisible()

@@ -12,7 +12,7 @@ from tmstudio.text.segment import Neighbours
 from tmstudio.text.sentence import Span
 from tmstudio.translate.draft import Draft, Option
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, split
+from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, row, split
 from tmstudio.ui.translate.evidence import EvidencePanel
 from tmstudio.ui.translate.stages import StagesView
 from tmstudio.ui.translate.suggestions import SuggestionList
@@ -40,7 +40,9 @@ class Assistant(QWidget):
         self._steered = ""  # the engine whose draft the choices were made in
         self.list, self.tree = SuggestionList(project), DerivationTree(project)
         self.evidence = EvidencePanel(project)
-        self._list_area, self._tree_area = OrHint(self.list), OrHint(self.tree)
+        self._advice = row(label("Click a part to see its example, or to choose another.", "muted"))
+        self._list_area = OrHint(self.list)
+        self._tree_area = OrHint(column(self.tree, self._advice))
         self._note = label("", "muted")
         drafts = column(heading("Drafts and matches", self._note), self._list_area)
         left = split(Qt.Orientation.Vertical, (drafts, 19), (self.evidence, 13))
@@ -54,7 +56,7 @@ class Assistant(QWidget):
             self.tools.addTab(self.stages, "Transfer")
             self.stages.loaded.connect(self._ask)
         fill(self, split(Qt.Orientation.Horizontal, (left, 42), (self.tools, 58)))
-        self.list.chosen.connect(self.redraw)
+        self.list.chosen.connect(self._show_tree)
         self.tree.chosen.connect(self._show_node)
         self.tree.activated.connect(self.open_evidence)
         self.evidence.option_chosen.connect(self._choose)
@@ -128,9 +130,14 @@ class Assistant(QWidget):
         self._list_area.say("" if found else otherwise)
         self.list.show_items(found, select)
 
-    def redraw(self) -> None:
+    def _show_tree(self) -> None:
         self._tree_area.say("" if self.draft else "The tree of a draft appears here.")
         self.tree.show_draft(self.draft, self._reselect)
+
+    def redraw(self) -> None:
+        self.tree.redraw(self.draft)
+        if self.stages:
+            self.stages.redraw()
 
     def open_evidence(self) -> None:
         """Open the rule or example behind the chosen node, or else behind the whole draft."""
@@ -151,6 +158,7 @@ class Assistant(QWidget):
         draft, node = self.draft, self.tree.node
         whole = draft.derivation if draft and not draft.derivation.children else None
         self.evidence.show_node(draft, node or whole)
+        self._advice.setVisible(not (node or whole))
         self.list.highlight([node.target] if node else [])
         self.pointed.emit()
 

@@ -42,9 +42,9 @@ class EvidencePanel(QWidget):
     def show_node(self, draft: Draft | None, node: Node | None) -> None:
         self._node = node
         self.options.clear()
+        self.setVisible(node is not None)  # the list above it can use the room
         if draft is None or node is None:
-            hint = "Click a part of the tree to see the example it came from, or to choose another."
-            self.text.setHtml(rich_text.muted(hint if draft else ""))
+            self.text.clear()
         else:
             self.options.addItems([_describe(option, draft) for option in node.options])
             html = self._rule(node.rule) if node.rule else ""

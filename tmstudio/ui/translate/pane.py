@@ -118,8 +118,6 @@ class TranslatePane(QWidget):
     def redraw(self) -> None:
         self.grid.redraw()
         self.assistant.redraw()
-        if self.assistant.stages:
-            self.assistant.stages.redraw()
         self.segment_changed.emit()
 
     def show_document(self, id: int | None = None) -> None:

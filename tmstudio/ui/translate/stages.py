@@ -29,7 +29,6 @@ class StagesView(QWidget):
         self.steps = QTreeWidget()
         self.steps.setHeaderHidden(True)
         self.steps.setIndentation(14)
-        self.steps.setObjectName("listing")
         self.steps.setAccessibleName("Stages and their rules")
         self.tree: CardTree[Snapshot] = CardTree("The tree at this step", right_to_left=False)
         self.caption = label("", "muted", wrap=True)

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QTextDocument
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QListView,
-    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
 )
@@ -19,6 +18,7 @@ from tmstudio.text.sentence import Span
 from tmstudio.ui.common import rich_text
 from tmstudio.ui.common.chips import Labels
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.rows import paint_row
 from tmstudio.ui.common.theme import colours, tint
 from tmstudio.ui.common.widgets import ROOT, Index
 from tmstudio.workbench.suggesting import Change, Suggestion
@@ -94,13 +94,13 @@ class SuggestionList(QListView):
         draft, percent = item.draft, item.percent
         if item.match:
             origin = f"from {item.memory}" if item.memory else f"example {item.match.example.id}"
-            kind = f"match{' in context' * item.in_context}, {origin}"
+            kind, measure = "Match" + " in context" * item.in_context, "alike"
         else:
-            kind = f"draft, {_ENGINE_WORDS.get(draft.engine, draft.engine)}"
+            origin = _ENGINE_WORDS.get(draft.engine, draft.engine)
+            kind, measure = "Draft", "reliable"
         colour = now.good if percent == 100 else now.accent if not item.match else now.text
-        title = rich_text.styled(
-            f"{percent}%  ", f"font-weight:600;color:{colour}"
-        ) + rich_text.muted(kind)
+        title = rich_text.styled(f"{kind}, {percent}% {measure}", f"font-weight:600;color:{colour}")
+        title += rich_text.muted(f"  {origin}")
         lit = self._highlights if row == self.currentIndex().row() else ()
         new = draft.derivation.children if item.changes else ()
         marks = [(node.target, f"background:{tint(now.series[2])}") for node in new]
@@ -111,7 +111,7 @@ class SuggestionList(QListView):
         html = rich_text.paragraph(title)
         if item.changes:
             html += rich_text.paragraph(
-                "".join(map(_change, item.changes)), self._project.source_rtl, 2
+                "".join(map(_change, _gathered(item.changes))), self._project.source_rtl, 2
             )
         marks = [(_in_tagged(item, span), css) for span, css in marks]
         html += rich_text.paragraph(
@@ -129,6 +129,20 @@ def _in_tagged(item: Suggestion, span: Span) -> Span:
     for place in added:
         start, end = start + (place <= start), end + (place < end)
     return tagged_span(item.text, (start, end))
+
+
+def _gathered(changes: Sequence[Change]) -> list[Change]:
+    """Changes that no kept word parts become one, so that old and new words do not alternate."""
+    gathered: list[Change] = []
+    for change in changes:
+        gap = " " if gathered[-1:] == [Change(" ", " ")] else ""
+        before = gathered[-1 - len(gap) :][:1]
+        if change.old != change.new and before and before[0].old != before[0].new:
+            sides = zip(before[0], change, strict=True)
+            gathered[-1 - len(gap) :] = [Change(*(gap.join(filter(None, each)) for each in sides))]
+        else:
+            gathered.append(change)
+    return gathered
 
 
 def _change(change: Change) -> str:
@@ -153,12 +167,7 @@ class _Delegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         area, now = option.rect, colours()
         painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(area, QColor(now.selection))
-        if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.fillRect(QRect(area.left(), area.top(), 2, area.height()), QColor(now.accent))
-        painter.setPen(QColor(now.line))
-        painter.drawLine(area.bottomLeft(), area.bottomRight())
+        paint_row(painter, option)
         inner = area.adjusted(_MARGIN + 2, _MARGIN - 1, -_MARGIN + 2, 0)
         painter.setPen(QColor(now.muted))
         painter.drawText(inner, Qt.AlignmentFlag.AlignLeft, str(index.row() + 1))

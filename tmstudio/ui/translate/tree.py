@@ -21,6 +21,12 @@ class DerivationTree(CardTree[Node]):
         self.show_tree(self._card(draft.derivation, draft) if draft else None)
         self.select(next((card for card in self.cards if card.node.source == select), None))
 
+    def redraw(self, draft: Draft | None) -> None:
+        """In the colours of the moment, with the same node chosen."""
+        chosen = self.node
+        self.show_tree(self._card(draft.derivation, draft) if draft else None)
+        self.select(next((card for card in self.cards if card.node is chosen), None))
+
     def _card(self, node: Node, draft: Draft) -> Card[Node]:
         now = colours()
         children = sorted(node.children, key=lambda c: c.source) if node.rule else node.children
