@@ -73,6 +73,14 @@ def test_the_index_finds_just_what_a_full_scan_finds(seed, monkeypatch):
             assert found == full_scan(memory, query, top, minimum)
 
 
+def test_sentences_longer_than_a_machine_word_score_as_in_a_full_scan():
+    chance, index = random.Random(0), FuzzyIndex("eo")
+    query = tuple(chance.choices(WORDS + MARKS[:1], k=90))
+    memory = {id: tuple(w for w in query if chance.random() > id / 20) for id in range(1, 9)}
+    index.add([(id, " ".join(words)) for id, words in memory.items()])
+    assert index.search(" ".join(query), 3, 75) == full_scan(memory, query, 3, 75) != []
+
+
 def score(stored, query, language="fr"):
     index = FuzzyIndex(language)
     index.add([(1, stored)])

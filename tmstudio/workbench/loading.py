@@ -64,6 +64,6 @@ class Loader:
             knowledge, rules = load_knowledge(self._memory), RuleKeeper(self._memory)
             if knowledge and with_rules:
                 rules.current(knowledge)
-            coming.set_result(knowledge and Loaded(knowledge, rules))
+            coming.set_result(Loaded(knowledge, rules) if knowledge else None)
         except Exception as error:
             coming.set_exception(error)
