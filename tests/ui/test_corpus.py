@@ -1,3 +1,5 @@
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 
@@ -53,3 +55,13 @@ def test_editing_keeps_the_links_of_untouched_words_and_is_undone(user):
     assert len(after.annotation.links) == len(before.annotation.links)
     user.press("Ctrl+Z")
     assert listed(user)[0] == before
+
+
+def test_revealing_an_example_after_a_ctrl_key_selects_it_alone(user):
+    corpus = user.workspace.corpus
+    user.click_row(corpus.view, 0)
+    QTest.keyPress(corpus.view, Qt.Key.Key_Control, Qt.KeyboardModifier.ControlModifier)
+    corpus.reveal(7)
+    user.settle()
+    QTest.keyRelease(corpus.view, Qt.Key.Key_Control)
+    assert corpus.selected_ids() == [7]

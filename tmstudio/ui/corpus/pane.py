@@ -115,13 +115,13 @@ class CorpusPane(QWidget):
         self.table.show(ids)
         wanted, self._wanted = self._wanted, 0
         if (found := self.table.row_of(wanted)) is not None:
-            self.view.selectRow(found)
+            self.view.go_to(found)
             self.view.scrollTo(
                 self.table.index(found, 0), QAbstractItemView.ScrollHint.PositionAtCenter
             )
         elif current and len(ids) and not self.view.currentIndex().isValid():
             found = self.table.row_of(current)
-            self.view.selectRow(min(place, len(ids) - 1) if found is None else found)
+            self.view.go_to(min(place, len(ids) - 1) if found is None else found)
             self.view.verticalScrollBar().setValue(scrolled)
         self._count.setText(f"{len(ids):,} found " if len(ids) < total else "")
         keys = self._commands.keys("memory.import")
@@ -192,7 +192,7 @@ class CorpusPane(QWidget):
 
     def _enter_list(self) -> None:
         self.view.setFocus()
-        self.view.selectRow(0)
+        self.view.go_to(0)
 
     def _enable_commands(self) -> None:
         for name in ("corpus.links", "corpus.edit", "corpus.delete"):
