@@ -40,3 +40,15 @@ def with_room(slots: Array, needed: int) -> Array:
     larger = np.zeros(1 << (needed * 4 // 3).bit_length(), slots.dtype)
     larger[_places(larger, old["key"].copy())] = old
     return larger
+
+
+@compiled
+def add_counts(slots: Array, keys: Array, counts: Array) -> int:
+    """Add to the `count` field of these keys. Returns how many of them were new."""
+    new = 0
+    for n in range(len(keys)):
+        slot = slots[find(slots, keys[n])]
+        new += slot["key"] == 0
+        slot["key"] = keys[n]
+        slot["count"] += counts[n]
+    return new

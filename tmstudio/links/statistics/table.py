@@ -8,36 +8,16 @@ import numpy as np
 
 from tmstudio.compiled import compiled
 from tmstudio.search.arrays import Array, Arrays
+from tmstudio.search.hashing import add_counts, find
 
 _SLOT = np.dtype([("key", "i8"), ("count", "f4")])
 _SEEN, _LINKED = 0, 1
 
 
 @compiled
-def _find(slots: Array, key: int) -> int:
-    """The slot of a hash table that holds `key`, or else the free one where it belongs."""
-    last = len(slots) - 1
-    slot = ((key ^ key >> 29) * 0x2545F4914F6CDD1D >> 32) & last
-    while slots[slot]["key"] != key and slots[slot]["key"] != 0:
-        slot = (slot + 1) & last
-    return slot
-
-
-@compiled
 def _look_up(slots: Array, keys: Array, counts: Array) -> None:
     for n in range(len(keys)):
-        counts[n] = slots[_find(slots, keys[n])]["count"]
-
-
-@compiled
-def _add(slots: Array, keys: Array, counts: Array) -> int:
-    new = 0
-    for n in range(len(keys)):
-        slot = slots[_find(slots, keys[n])]
-        new += slot["key"] == 0
-        slot["key"] = keys[n]
-        slot["count"] += counts[n]
-    return new
+        counts[n] = slots[find(slots, keys[n])]["count"]
 
 
 def pair_keys(sources: Array, targets: Array) -> Array:
@@ -87,8 +67,8 @@ class Table:
         if needed >= len(self.slots):
             old = self.slots[self.slots["key"] != 0]
             self.slots = np.zeros(1 << needed.bit_length(), _SLOT)
-            _add(self.slots, old["key"].copy(), old["count"].copy())
-        self.used += _add(self.slots, pair_keys(sources, targets), counts)
+            add_counts(self.slots, old["key"].copy(), old["count"].copy())
+        self.used += add_counts(self.slots, pair_keys(sources, targets), counts)
 
     @cached_property
     def words_per_new_word(self) -> float:

@@ -5,7 +5,7 @@ import numpy as np
 from tmstudio.compiled import compiled
 from tmstudio.search.arrays import Array, Arrays
 from tmstudio.search.corpus import Corpus
-from tmstudio.search.hashing import find, with_room
+from tmstudio.search.hashing import add_counts, find, with_room
 
 ANY, NONE = -2, -3  # in place of a word's code; -1 is an unknown word, which nothing is linked to
 _ROWS_PER_BATCH = 2000
@@ -15,17 +15,6 @@ _SLOT = np.dtype([("key", "i8"), ("count", "f4")])
 @compiled
 def _key(source: int, target: int) -> int:
     return (source + 4) << 32 | (target + 4)
-
-
-@compiled
-def _add(slots: Array, keys: Array, counts: Array) -> int:
-    added = 0
-    for n in range(len(keys)):
-        slot = slots[find(slots, keys[n])]
-        added += slot["key"] == 0
-        slot["key"] = keys[n]
-        slot["count"] += counts[n]
-    return added
 
 
 @compiled
@@ -58,7 +47,7 @@ class Wording:
     def _count(self, sources: Array, targets: Array) -> None:
         keys = (sources.astype(np.int64) + 4) << 32 | (targets + 4)
         self._slots = with_room(self._slots, self._used + len(keys))
-        self._used += _add(self._slots, keys, np.ones(len(keys), np.float32))
+        self._used += add_counts(self._slots, keys, np.ones(len(keys), np.float32))
 
     def chances(self, sources: Array, targets: Array) -> tuple[Array, Array]:
         """p(target | source) and p(source | target) as [target, source].

@@ -1,43 +1,30 @@
 """How the corpus pane's rows look: source over target, and a dot for the state of the links."""
 
-from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, Qt, Signal
+from PySide6.QtCore import QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import (
-    QAbstractItemView,
     QHeaderView,
-    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QTableView,
 )
 
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.row_view import RowView
+from tmstudio.ui.common.rows import paint_row
 from tmstudio.ui.common.theme import colours
 from tmstudio.ui.common.widgets import Index
 from tmstudio.ui.corpus.model import ExampleTable
 
 
-class ExampleView(QTableView):
+class ExampleView(RowView):
     delete_pressed = Signal()
 
     def __init__(self, table: ExampleTable, project: Project) -> None:
-        super().__init__()
-        self.setAccessibleName("Examples")
-        self.setModel(table)
+        super().__init__("Examples", table)
         self.setItemDelegate(_Delegate(self, table, project))
-        self.setShowGrid(False)
-        self.setTabKeyNavigation(False)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.horizontalHeader().hide()
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() * 2 + 20)
-
-    def go_to(self, row: int) -> None:
-        """`selectRow` would add to the selection while Ctrl is held, as it is in a shortcut."""
-        flags, index = QItemSelectionModel.SelectionFlag, self.model().index(row, 0)
-        self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Delete:
@@ -54,12 +41,7 @@ class _Delegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         area, now = option.rect, colours()
         painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(area, QColor(now.selection))
-        if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.fillRect(QRect(area.left(), area.top(), 2, area.height()), QColor(now.accent))
-        painter.setPen(QColor(now.line))
-        painter.drawLine(area.bottomLeft(), area.bottomRight())
+        paint_row(painter, option)
         if example := self._table.example(index.row()):
             line = QRect(
                 area.left() + 10, area.top() + 5, area.width() - 34, area.height() // 2 - 5

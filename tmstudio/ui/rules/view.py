@@ -3,15 +3,14 @@
 from PySide6.QtCore import QItemSelectionModel, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import (
-    QAbstractItemView,
     QHeaderView,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QTableView,
 )
 
 from tmstudio.text.rule import Part, Verdict
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.row_view import RowView
 from tmstudio.ui.common.rows import paint_row
 from tmstudio.ui.common.theme import colours, series, tint
 from tmstudio.ui.common.widgets import Index
@@ -22,17 +21,10 @@ _PADDING, _CHIP_PADDING, _BAR_WIDTH = 8, 5, 40
 _ALIGN = Qt.AlignmentFlag
 
 
-class RuleView(QTableView):
+class RuleView(RowView):
     def __init__(self, table: RuleTable, project: Project) -> None:
-        super().__init__()
-        self.setAccessibleName("Rules")
-        self.setModel(table)
+        super().__init__("Rules", table)
         self.setItemDelegate(_Delegate(self, table, project))
-        self.setShowGrid(False)
-        self.setTabKeyNavigation(False)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
         # A header that knows the selection walks every selected row each time it is painted.
         header = self.horizontalHeader()
@@ -46,12 +38,6 @@ class RuleView(QTableView):
         for column, digits in _WIDTHS_IN_DIGITS.items():
             header.setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
             header.resizeSection(column, self.fontMetrics().horizontalAdvance("0" * digits))
-
-    def go_to(self, row: int) -> None:
-        """Unlike `selectRow`, this does the same while Ctrl or Shift is held, as in undoing."""
-        flags = QItemSelectionModel.SelectionFlag
-        index = self.model().index(row, SOURCE)
-        self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
 
     def selected_ranges(self) -> list[range]:
         selection = self.selectionModel().selection()
