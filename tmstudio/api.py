@@ -15,14 +15,14 @@ from tmstudio.text.context import NO_CONTEXT
 from tmstudio.text.example import Annotation, Example, LinkedExample
 from tmstudio.text.link import word_pairs
 from tmstudio.text.markup.tagged import TaggedText
-from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, cut_at_spaces
+from tmstudio.text.sentence import cut_at_spaces
 from tmstudio.workbench.drafting.drafter import Drafter
 from tmstudio.workbench.drafting.segment import draft_segment
 from tmstudio.workbench.learning.encoder import EncoderKeeper
 from tmstudio.workbench.links.export import LinkExport, export_links
 from tmstudio.workbench.links.predicting import link_pairs
 from tmstudio.workbench.memory import Memory, exchange
-from tmstudio.workbench.memory.examples import count_examples
+from tmstudio.workbench.memory.examples import check_length, count_examples
 
 FileName = str | PathLike[str]
 
@@ -189,8 +189,7 @@ def _file_errors(path: FileName) -> Iterator[None]:
 def _check(segment: object) -> None:
     if not isinstance(segment, str):
         raise TypeError(f"a segment is one str, not {type(segment).__name__}")
-    if len(segment) > MAX_SEGMENT_LENGTH:
-        raise UserError(f"A segment can have at most {MAX_SEGMENT_LENGTH:,} characters.")
+    check_length(segment)
 
 
 def _example(pair: tuple[str, str], tokenized: bool) -> Example:

@@ -1,10 +1,10 @@
 import pytest
 
-from tmstudio.search.corpus import Corpus
+from tmstudio.search.corpus import SOURCE, TARGET, Corpus
 from tmstudio.store.cache import Cache
 from tmstudio.text.example import Annotation, Example
 from tmstudio.text.link import Link, Maker
-from tmstudio.workbench.memory.concordance import SOURCE, TARGET, Concordance
+from tmstudio.workbench.memory.concordance import Concordance
 
 UNLEARNED = Corpus("fr", "ja")
 

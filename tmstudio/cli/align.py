@@ -4,6 +4,7 @@ from pathlib import Path
 from tmstudio.cli.terminal import Meter, cell
 from tmstudio.formats.memories import write_examples
 from tmstudio.formats.memories.kinds import writer_of
+from tmstudio.text.counting import counted
 from tmstudio.text.languages import normalise_language
 from tmstudio.workbench.memory.aligning import align_files, examples_of
 from tmstudio.workbench.memory.exchange import refuse_to_overwrite
@@ -32,7 +33,7 @@ def run(options: Namespace) -> None:
     rows = alignment.rows()
     if options.out:
         count = write_examples(options.out, examples_of(rows, languages, files[0]), *languages)
-        print(f"Wrote {count:,} example{'' if count == 1 else 's'}.")
+        print(f"Wrote {counted(count, 'example')}.")
         if count < len(rows):
             print(f"Skipped {len(rows) - count:,}: no counterpart.")
     elif options.lines:

@@ -4,6 +4,7 @@ from pathlib import Path
 from tmstudio.cli.terminal import Meter, link_layout_arguments
 from tmstudio.errors import UserError
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
+from tmstudio.text.counting import counted
 from tmstudio.workbench.documents.jobs.exporting import export_job, job_named
 from tmstudio.workbench.links.export import LinkExport, export_links
 from tmstudio.workbench.memory import open_memory
@@ -42,7 +43,7 @@ def run(options: Namespace) -> None:
     with open_memory(options.memory) as memory, Meter() as progress:
         if is_glossary:
             count = export_glossary(memory, options.out)
-            report = f"Wrote {count:,} term{'' if count == 1 else 's'}."
+            report = f"Wrote {counted(count, 'term')}."
         elif asked:
             report = str(export_links(memory, options.out, links, progress))
         else:
@@ -52,5 +53,5 @@ def run(options: Namespace) -> None:
                 if job
                 else export_examples(memory, options.out)
             )
-            report = f"Wrote {count:,} example{'' if count == 1 else 's'}."
+            report = f"Wrote {counted(count, 'example')}."
     print(report)

@@ -24,7 +24,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     with open_memory(options.memory) as memory, Meter() as progress:
-        reading = ReadOptions(memory.source_language, memory.target_language, options.tokenized)
+        reading = ReadOptions(*memory.languages, options.tokenized)
         pairs = list(read_pairs(options.pairs, reading))
         with closing(EncoderKeeper(memory)) as encoder:
             linked = link_pairs(memory, pairs, Method(options.method), progress, encoder)

@@ -6,15 +6,13 @@ from tmstudio.cli.terminal import cell
 from tmstudio.errors import UserError
 from tmstudio.formats.documents import read_content
 from tmstudio.formats.encoding import decode
+from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.workbench.memory import Memory, open_memory
 from tmstudio.workbench.memory.segmentation import (
-    SOURCE,
-    TARGET,
     Segmentation,
     abbreviation,
     describe,
     keep_segmentation,
-    languages_of,
     segmentation_of,
     splitter_of,
     srx_for,
@@ -54,7 +52,7 @@ def run(options: Namespace) -> None:
 def _changed(old: Segmentation, options: Namespace, memory: Memory, side: int) -> Segmentation:
     words = [*old.abbreviations[side], *options.add]
     if path := options.add_from:
-        words += decode(path, read_content(path), languages_of(memory)[side]).text.splitlines()
+        words += decode(path, read_content(path), memory.languages[side]).text.splitlines()
     gone = set(map(abbreviation, options.remove))
     if missing := gone - set(old.abbreviations[side]):
         raise UserError(f"{min(missing)} is not among the abbreviations that were added.")
@@ -71,7 +69,7 @@ def _cut(options: Namespace, segmentation: Segmentation, memory: Memory, side: i
 
 def _listing(segmentation: Segmentation, memory: Memory) -> list[str]:
     lines = [cell(describe(segmentation.srx, memory))]
-    for side, language in enumerate(languages_of(memory)):
+    for side, language in enumerate(memory.languages):
         lines += (f"{language}\tadded\t{word}" for word in segmentation.abbreviations[side])
         lines += (f"{language}\tlearned\t{word}" for word in usage_of(memory, side).abbreviations())
     return lines

@@ -8,7 +8,7 @@ from pathlib import Path
 from tmstudio.errors import InputError
 from tmstudio.formats.documents import read_content
 from tmstudio.formats.documents.plain_text import PlainText
-from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, OVER_THE_LIMIT
 
 _BREAKS = re.compile(r"[\t\r\n]")
 
@@ -32,8 +32,7 @@ def read_lines(path: Path, language: str) -> list[str]:
     lines = [line.strip() for line in PlainText(path, read_content(path), language).lines]
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_SEGMENT_LENGTH:
-            cause = f"is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
-            raise InputError(path, f"line {number}", cause)
+            raise InputError(path, f"line {number}", OVER_THE_LIMIT)
     return lines
 
 

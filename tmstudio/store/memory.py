@@ -58,6 +58,10 @@ class Memory:
             self.close()
             raise
 
+    @property
+    def languages(self) -> tuple[str, str]:
+        return self.source_language, self.target_language
+
     @classmethod
     def create(cls, path: Path, source_language: str, target_language: str) -> Self:
         if path.exists():

@@ -27,7 +27,7 @@ from tmstudio.text.markup.tagged import (
 from tmstudio.text.segment import Segment, State
 from tmstudio.text.segmentation import Splitter
 from tmstudio.text.segmentation.notes import RAISED, is_note, raised_marks
-from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, Span
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, TOO_LONG, Span
 
 _SPACER = "\x1f"  # stands for a line break; Python takes it for white space
 _BETWEEN_WORDS = re.compile(rf"(?<=\S){_SPACER}++(?=\S)")
@@ -174,7 +174,7 @@ def joined(paragraph: TaggedText, first: Segment, second: Segment, language: str
     while text[end : end + 1] in inside:
         end += 1
     if end - start > MAX_SEGMENT_LENGTH:
-        raise UserError(f"A segment can have at most {MAX_SEGMENT_LENGTH:,} characters.")
+        raise UserError(TOO_LONG)
     one, two = (NO_TEXT if each.is_open else each.target for each in (first, second))
     gap = paragraph.marked[first.end : second.start]
     gap = gap_after(one.plain, gap, language) if one.plain and two else "".join(MARKER.findall(gap))

@@ -9,6 +9,8 @@ Span = tuple[int, int]
 """Start and end (exclusive), counted in characters unless a name says words."""
 
 MAX_SEGMENT_LENGTH = 20_000
+TOO_LONG = f"A segment can have at most {MAX_SEGMENT_LENGTH:,} characters."
+OVER_THE_LIMIT = f"is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
 
 
 class PartOfSpeech(IntEnum):

@@ -131,6 +131,12 @@ class TaggedText:
         return "".join(each for each in self.pieces() if isinstance(each, str))
 
     @property
+    def words(self) -> str:
+        """Like `bare`, but a line break still parts the words around it."""
+        kept = (p for p in self.pieces() if isinstance(p, str) or p.kind == CodeKind.LINE_BREAK)
+        return self.of(kept).plain
+
+    @property
     def shape(self) -> str:
         """The marked text with its codes numbered as they come, so that repetitions are equal."""
         ids: dict[int, int] = {}

@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtGui import QUndoCommand
 
+from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.ui.common.project import Project
 from tmstudio.workbench.memory.alignments import Gain, add_aligned, put_back, take_back
@@ -47,4 +48,4 @@ class AddAlignment(QUndoCommand):
 
 
 def _counted(gain: Gain) -> str:
-    return f"{len(gain.examples):,} aligned example{'s' * (len(gain.examples) != 1)}"
+    return counted(len(gain.examples), "aligned example")

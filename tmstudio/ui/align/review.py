@@ -12,6 +12,7 @@ from shiboken6 import isValid
 
 from tmstudio.errors import UserError
 from tmstudio.formats.memories import WRITABLE, write_examples
+from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.ui.align.adding import AddAlignment, Listener
 from tmstudio.ui.align.grid import AlignmentGrid
@@ -54,9 +55,7 @@ class AlignmentDialog(QDialog):
         self.setWindowTitle(f"Align {files[0].name} with {files[1].name}")
         self._project, self._files, self._listener = project, files, listener
         self._is_saved = False
-        self.rows = Rows(
-            self, rows, (project.memory.source_language, project.memory.target_language)
-        )
+        self.rows = Rows(self, rows, project.memory.languages)
         self.grid = AlignmentGrid(self.rows)
         self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._body = OrHint(self.grid)
@@ -218,7 +217,7 @@ class AlignmentDialog(QDialog):
     def _saved(self, out: Path, kept: list[Row], count: int) -> None:
         if not isValid(self):  # closed meanwhile
             return
-        self.summary.setText(f"Wrote {count:,} pair{'s' * (count != 1)} to {out}.")
+        self.summary.setText(f"Wrote {counted(count, 'pair')} to {out}.")
         if kept == self._kept() and not self.is_half_done:
             self.rows.undo.setClean()
             self._is_saved = True

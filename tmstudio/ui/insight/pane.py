@@ -11,6 +11,7 @@ from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from tmstudio.formats.memories import READABLE
+from tmstudio.text.counting import counted
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.engine_button import EngineButton
 from tmstudio.ui.common.files import ask_to_open, ask_to_save
@@ -197,7 +198,7 @@ class InsightPane(QWidget):
             return
         chart, (series, (place, value, cases)) = self.plot.chart, self.plot.spot
         at = "" if chart.bars else f" ({chart.across.lower()}: {chart.ticks[place]})"
-        count = f"{len(cases):,} segment{'s' * (len(cases) != 1)}"
+        count = counted(len(cases), "segment")
         count += f", {MOST_LISTED} listed" * (len(cases) > MOST_LISTED)
         self.point.setText(f"{series.title}{at}: {chart.figure.format(value)}\n{count}")
         self.engine.show_engine(series.engine)

@@ -107,7 +107,7 @@ def offer_links(
 
 
 def _with_languages(project: Project, options: ReadOptions) -> ReadOptions:
-    source, target = project.memory.source_language, project.memory.target_language
+    source, target = project.memory.languages
     return replace(options, source_language=source, target_language=target)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QTextBrowser, QWidget
 
+from tmstudio.text.counting import counted
 from tmstudio.text.rule import Rule
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
 from tmstudio.translate.draft import Draft
@@ -75,7 +76,7 @@ class Trial(QWidget):
     def _show_places(self, found: list[Place]) -> None:
         if found:
             more = "first " if len(found) == MOST_PLACES else ""
-            self._count.setText(f"{more}{len(found)} segment{'s' * (len(found) > 1)}")
+            self._count.setText(f"{more}{counted(len(found), 'segment')}")
         nowhere = rich_text.muted("It fits no segment of the open document.")
         self.places.setHtml("".join(map(self._line, found)) or nowhere)
 

@@ -34,7 +34,7 @@ class ImportCommands(QObject):
         super().__init__(workspace)
         self._workspace, self._project, self._banner = workspace, workspace.project, banner
         memory = self._project.memory
-        self._languages = memory.source_language, memory.target_language
+        self._languages = memory.languages
         self._reviews = Reviews(workspace, self._project, banner, workspace.corpus.notice)
         align = partial(self._reviews.offer_before, "Align Other Documents…", self._ask_alignment)
         commands.bind({"memory.import": self._ask_import, "memory.align": align})

@@ -83,9 +83,7 @@ class ImportDialog(QDialog):
             self.file.addItem(" and ".join(p.name for p in (path, options.partner) if p))
         self.encoding.addItems(["Automatic", *_ENCODINGS])
         self.header = QCheckBox("The first row is a &header")
-        names = list(
-            map(language_name, (project.memory.source_language, project.memory.target_language))
-        )
+        names = list(map(language_name, project.memory.languages))
         self.table = QTableWidget(0, 2)
         self.table.setHorizontalHeaderLabels(names)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)

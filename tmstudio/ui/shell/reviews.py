@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QWidget
 
+from tmstudio.text.counting import counted
 from tmstudio.ui.align.review import AlignmentDialog
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.shell.banner import Banner
@@ -47,9 +48,7 @@ class Reviews(QObject):
 
     def align(self, files: Sequence[Path]) -> None:
         project, memory = self._project, self._project.memory
-        task = Task(
-            align_files, files, (memory.source_language, memory.target_language), memory.path
-        )
+        task = Task(align_files, files, memory.languages, memory.path)
         self._stop_awaiting()
         if not project.tasks.busy and (application := QApplication.instance()):
             self._awaited = task
@@ -147,7 +146,7 @@ class Reviews(QObject):
 
     def _show_notice(self) -> None:
         count = len(self._waiting)
-        self._notice.setText(f"Review {count} Alignment{'s' * (count != 1)}")
+        self._notice.setText(f"Review {counted(count, 'Alignment')}")
         self._notice.setVisible(bool(count))
 
     def _store_soon(self, rows_changed: bool) -> None:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QPlainTextEdit, QVBoxLayout, QWidget
 
 from tmstudio.errors import UserError
+from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.text.languages import language_name
 from tmstudio.text.segmentation.rules import Srx
 from tmstudio.ui.common.files import ask_to_open
@@ -15,11 +16,8 @@ from tmstudio.ui.common.listing import button
 from tmstudio.ui.common.project import Project, Swap
 from tmstudio.ui.common.widgets import STRETCH, column, dialog_buttons, label, row
 from tmstudio.workbench.memory.segmentation import (
-    SOURCE,
-    TARGET,
     Segmentation,
     describe,
-    languages_of,
     segmentation_of,
     splitter_of,
     srx_for,
@@ -76,7 +74,7 @@ class SegmentationDialog(QDialog):
 
     def _side(self, side: int) -> QWidget:
         memory, box = self._project.memory, self.words[side]
-        title = label(language_name(languages_of(memory)[side]), "heading")
+        title = label(language_name(memory.languages[side]), "heading")
         box.setAccessibleName(f"{title.text()} abbreviations")
         box.setPlainText("".join(f"{word}\n" for word in self._saved.abbreviations[side]))
         box.moveCursor(QTextCursor.MoveOperation.End)

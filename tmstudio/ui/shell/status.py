@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar, QToolButton
 
+from tmstudio.text.counting import counted
 from tmstudio.text.languages import language_name
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.widgets import label, row
@@ -52,10 +53,8 @@ class Status(QStatusBar):
     def show_count(self, examples: int) -> None:
         if self._project:
             memory = self._project.memory
-            source, target = map(language_name, (memory.source_language, memory.target_language))
-            self.memory.setText(
-                f"{source} → {target}    {examples:,} example{'s' * (examples != 1)}"
-            )
+            source, target = map(language_name, memory.languages)
+            self.memory.setText(f"{source} → {target}    {counted(examples, 'example')}")
 
     def _show_queue(self) -> None:
         tasks = self._project.tasks.waiting if self._project else []

@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy
 
+from tmstudio.search.corpus import SOURCE, TARGET
+from tmstudio.text.counting import counted
 from tmstudio.text.languages import language_name
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.listing import SearchBox
@@ -16,8 +18,6 @@ from tmstudio.ui.tools.hits import HitList
 from tmstudio.ui.tools.tool import Tool
 from tmstudio.ui.translate.pane import TranslatePane
 from tmstudio.workbench.memory.concordance import (
-    SOURCE,
-    TARGET,
     Concordance,
     Found,
     index_memory,
@@ -138,7 +138,7 @@ class ConcordanceTool(Tool):
         found, hits, shares, entries = answer
         self.list.show_hits(found.side, hits, in_place=self._shown == (found.query, found.side))
         self._found, self._shown, count = found, (found.query, found.side), len(found.ids)
-        parts = [muted(f"{count:,} example{'s' * (count != 1)}"), *self._sum_up(dict(shares))]
+        parts = [muted(counted(count, "example")), *self._sum_up(dict(shares))]
         listed = f"<br>{muted('Dictionary: ')}{styled(', '.join(entries))}" if entries else ""
         self._say("" if hits else "No example has this. Try fewer words, or a part of one.")
         self.summary.setText(" &nbsp; ".join(parts) + listed)

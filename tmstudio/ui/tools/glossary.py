@@ -32,7 +32,7 @@ class GlossaryTool(Tool):
     def __init__(self, project: Project, commands: Commands, pane: TranslatePane) -> None:
         super().__init__("Glossary", project, commands, pane)
         memory = project.memory
-        source, target = map(language_name, (memory.source_language, memory.target_language))
+        source, target = map(language_name, memory.languages)
         self.list = WrappedListing[Term]("Terms", {source: 3, f"{target} ": 3, "Note": 4})
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.list.addActions([commands[name] for name in _ON_A_TERM])

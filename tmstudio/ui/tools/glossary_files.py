@@ -5,6 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from tmstudio.text.counting import counted
 from tmstudio.text.term import Term
 from tmstudio.ui.common.files import ask_to_open, ask_to_save
 from tmstudio.ui.common.project import Project
@@ -55,7 +56,5 @@ def ask_to_export(parent: QWidget, project: Project) -> None:
         project.tasks.start(
             f"Writing {out.name}",
             Task(export_terms, path, out),
-            lambda count: project.said.emit(
-                f"Wrote {count:,} term{'s' * (count != 1)} to {out.name}."
-            ),
+            lambda count: project.said.emit(f"Wrote {counted(count, 'term')} to {out.name}."),
         )

@@ -6,12 +6,12 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QTextDocument
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from tmstudio.search.corpus import SOURCE
 from tmstudio.text.sentence import Span
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.rich_text import laid_out, marked, paint_document, paragraph
 from tmstudio.ui.common.theme import colours, tint
 from tmstudio.ui.common.widgets import Index
-from tmstudio.workbench.memory.concordance import SOURCE
 from tmstudio.workbench.memory.hits import Hit
 
 _MARGIN, _PADDING = 10, 5

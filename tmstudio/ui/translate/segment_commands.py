@@ -17,7 +17,6 @@ from tmstudio.ui.common.project import Project
 from tmstudio.ui.translate.document.segments import SegmentTable
 from tmstudio.ui.translate.grid.tag_picker import TagPicker, insert_next_tag, place_tag, wrapped
 from tmstudio.ui.translate.grid.view import SegmentGrid
-from tmstudio.workbench.documents.finding import words_of
 
 
 class SegmentCommands(QObject):
@@ -41,7 +40,7 @@ class SegmentCommands(QObject):
                 "segment.narrow_space": partial(self._type, "\u202f"),
                 "segment.quote": self._quote,
                 "segment.untag": lambda: self._table.edit(
-                    grid.row, TaggedText(words_of(self._segment.target))
+                    grid.row, TaggedText(self._segment.target.words)
                 ),
                 "segment.split": self._split,
                 "segment.join": lambda: self._table.join(grid.row),

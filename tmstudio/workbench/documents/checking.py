@@ -181,7 +181,7 @@ class Checker:
         if not target.text.strip():
             yield Finding(Check.UNTRANSLATED, "The translation has tags but no text")
             return
-        pair = SegmentPair(source.text, target.text, memory.source_language, memory.target_language)
+        pair = SegmentPair(source.text, target.text, *memory.languages)
         for found in (
             *check_placeholders(pair, latitude),
             *check_numbers(pair),

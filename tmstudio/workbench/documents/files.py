@@ -66,7 +66,7 @@ def load_document(
     progress: Progress = silent,
     segmenter: Segmenter | None = None,
 ) -> LoadedDocument:
-    source, target = memory.source_language, memory.target_language
+    source, target = memory.languages
     parsed = parse_document(path, content, source, target)
     version = segmented(path, parsed, source, segmenter or Segmenter(memory), progress)
     warning = other_languages(path, parsed, source, target)
@@ -74,11 +74,8 @@ def load_document(
 
 
 def parse_stored(memory: Memory, document: Document) -> ParsedDocument:
-    content, languages = (
-        memory.documents.content(document.id),
-        (memory.source_language, memory.target_language),
-    )
-    return parse_document(file_name(document), content, *languages)
+    content = memory.documents.content(document.id)
+    return parse_document(file_name(document), content, *memory.languages)
 
 
 def reread(

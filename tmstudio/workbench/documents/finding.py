@@ -98,12 +98,6 @@ def _check(expression: str) -> None:
         raise UserError("The expression is nested too deeply.") from None
 
 
-def words_of(text: TaggedText) -> str:
-    """The text without its codes and placeholders. A line break leaves a space between words."""
-    kept = (p for p in text.pieces() if isinstance(p, str) or p.kind == CodeKind.LINE_BREAK)
-    return TaggedText.of(kept).plain
-
-
 def replaced(tagged: TaggedText, changes: Mapping[Span, str]) -> TaggedText:
     """The text with new words in the place of each span. Codes inside a span stay, after them."""
     text = tagged.marked

@@ -10,7 +10,6 @@ from tmstudio.text.markup.tagged import NO_TEXT, TaggedText
 from tmstudio.text.markup.twins import recoded
 from tmstudio.text.paragraphs import parts_of
 from tmstudio.text.segment import Paragraph, Segment, State
-from tmstudio.workbench.documents.finding import words_of
 
 
 class Version(NamedTuple):
@@ -101,7 +100,7 @@ def _with_work(segment: Segment, old: Segment) -> Segment:
             recoded(t, old.source, segment.source) for t in (old.target, old.confirmed_as)
         )
         return replace(moved, target=target, confirmed_as=confirmed)
-    target, confirmed = TaggedText(words_of(old.target)), TaggedText(old.confirmed_as.plain)
+    target, confirmed = TaggedText(old.target.words), TaggedText(old.confirmed_as.plain)
     return replace(
         moved,
         target=target,

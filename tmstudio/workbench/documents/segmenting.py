@@ -14,7 +14,7 @@ from tmstudio.text.origin import TYPED, Origin, OriginKind
 from tmstudio.text.paragraphs import cut, parts_of
 from tmstudio.text.segment import Paragraph, Segment, State
 from tmstudio.text.segmentation import Splitter
-from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, Span
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, OVER_THE_LIMIT, Span
 from tmstudio.workbench.documents.revisions import Version
 from tmstudio.workbench.memory.consulting import Consulted
 from tmstudio.workbench.memory.segmentation import splitter_of
@@ -59,8 +59,7 @@ def segmented(
         segment_at = partial(Segment, number, locked=unit.locked, key=key, plural=plural)
         for (start, _), source in zip(spans, parts_of(unit.source, spans), strict=True):
             if len(source.plain) > MAX_SEGMENT_LENGTH:
-                cause = f"a sentence is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
-                raise InputError(path, f"paragraph {number + 1}", cause)
+                raise InputError(path, f"paragraph {number + 1}", f"a sentence {OVER_THE_LIMIT}")
             paragraphs[number] = paragraph
             segments.append(segment_at(start, source, target, state, origin=origin))
     return Version(paragraphs, segments)

@@ -61,7 +61,7 @@ def _on_file(
     drafter: Drafter, file: Path, engines: Sequence[str], progress: Progress
 ) -> Evaluation:
     memory, report, examples = drafter.memory, Skips(), []
-    options = ReadOptions(memory.source_language, memory.target_language)
+    options = ReadOptions(*memory.languages)
     for item in read_examples(file, options, progress):
         if isinstance(item, Skipped):
             report.note(file, item)

@@ -13,6 +13,7 @@ from tmstudio.progress import Progress, silent
 from tmstudio.search.corpus import Corpus
 from tmstudio.store.memory import Memory
 from tmstudio.text.analysers import analyser_for
+from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.text.sentence import Cut, PartOfSpeech, Sentence, Token
 from tmstudio.workbench.learning.trainer import Trainer
@@ -35,7 +36,7 @@ class LinksWritten(NamedTuple):
     def __str__(self) -> str:
         predicted = f" and {self.predicted:,} with predicted ones" * bool(self.predicted)
         return (
-            f"Wrote {self.examples:,} example{'' if self.examples == 1 else 's'}, "
+            f"Wrote {counted(self.examples, 'example')}, "
             f"{self.checked:,} with checked links{predicted}."
         )
 

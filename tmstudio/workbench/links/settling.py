@@ -18,6 +18,7 @@ from tmstudio.links.agreement import Kind, LinkSet
 from tmstudio.links.disagreement import Choice, Verdicts, disagreements, verdicts_of, with_verdicts
 from tmstudio.store.memory import Memory
 from tmstudio.text.annotating import AnnotatedPair
+from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.text.link import Pair
 from tmstudio.workbench.links.comparing import Compared, Comparison, letters
@@ -89,10 +90,10 @@ def export_settled(memory: Memory, settlement: Settlement, out: Path) -> str:
     refuse_to_overwrite(out, memory.path, *(path for file in files for path in file.paths))
     if out.suffix.lower() == ".tmx":
         examples = (_settled(one.example, one, verdicts) for one, verdicts in outcome)
-        write_examples(out, examples, memory.source_language, memory.target_language)
+        write_examples(out, examples, *memory.languages)
     else:
         write_link_rows(out, _rows(outcome, files[0].options.count_from if files else 0))
-    said = f"Wrote {len(outcome):,} example{'s' * (len(outcome) != 1)} to {out.name}."
+    said = f"Wrote {counted(len(outcome), 'example')} to {out.name}."
     if left := len(settlement.open):
         said += f" Disagreements still open, and left as in {comparison.names[0]}: {left:,}."
     if comparison.left_out or comparison.unmatched:

@@ -19,9 +19,9 @@ from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.text.markup.twins import twinned_by_content
 from tmstudio.text.paragraphs import cut, parts_of
 from tmstudio.text.segmentation import Splitter
-from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, OVER_THE_LIMIT
 from tmstudio.workbench.memory.aligned_rows import Row
-from tmstudio.workbench.memory.segmentation import languages_of, splitter_of
+from tmstudio.workbench.memory.segmentation import splitter_of
 
 MAX_SENTENCES = 50_000
 _EXAMPLES_CONSULTED = 20_000
@@ -81,13 +81,12 @@ def _read(
         raise InputError(path, "", f"has more than the limit of {MAX_SENTENCES:,} sentences")
     for number, sentence in enumerate(sentences, 1):
         if len(sentence.plain) > MAX_SEGMENT_LENGTH:
-            cause = f"is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
-            raise InputError(path, f"{'line' if lines else 'sentence'} {number}", cause)
+            raise InputError(path, f"{'line' if lines else 'sentence'} {number}", OVER_THE_LIMIT)
     return sentences, Sentences([each.plain for each in sentences], language, ends)
 
 
 def _sides(memory: Memory, languages: tuple[str, str]) -> tuple[int, int]:
-    held = languages_of(memory)
+    held = memory.languages
     if not (sides := find_sides(held, *languages)):
         cause = f"translates {held[0]} to {held[1]}, not {languages[0]} to {languages[1]}"
         raise InputError(memory.path, "", cause)
@@ -109,8 +108,7 @@ def examples_of(rows: Iterable[Row], languages: tuple[str, str], origin: Path) -
     sources = [source.plain for source, _ in pairs]
     for place, (source, target) in enumerate(pairs):
         if max(len(source.plain), len(target.plain)) > MAX_SEGMENT_LENGTH:
-            cause = f"is over the limit of {MAX_SEGMENT_LENGTH:,} characters"
-            raise InputError(origin, f"row {place + 1}", cause)
+            raise InputError(origin, f"row {place + 1}", OVER_THE_LIMIT)
         if source and target:
             context = between(sources, place)._replace(document=origin.name)
             examples.append(

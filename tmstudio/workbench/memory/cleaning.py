@@ -11,9 +11,7 @@ def suspects_of(
     memory: Memory, progress: Progress = silent, *, habits: bool = False
 ) -> list[Suspect]:
     examples = (example for example in memory.examples if not example.is_superseded)
-    found = scan(
-        examples, (memory.source_language, memory.target_language), progress, habits=habits
-    )
+    found = scan(examples, memory.languages, progress, habits=habits)
     kept = memory.kept.among(suspect.example for suspect in found)
     return [suspect for suspect in found if suspect.example not in kept]
 

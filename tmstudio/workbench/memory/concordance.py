@@ -9,7 +9,7 @@ import numpy as np
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array, Arrays, nest, part
 from tmstudio.search.concordance import INSIDE_A_WORD, WHOLE, TextIndex
-from tmstudio.search.corpus import Corpus
+from tmstudio.search.corpus import SOURCE, TARGET, Corpus
 from tmstudio.search.roster import Roster
 from tmstudio.store.examples import Order as Order
 from tmstudio.store.examples import Revision
@@ -19,7 +19,6 @@ from tmstudio.workbench.memory.cache_watch import CacheWatch
 from tmstudio.workbench.memory.hits import Hit, Translations
 
 LARGE = 50_000  # examples; beyond this, scanning is slow and learning takes minutes
-SOURCE, TARGET = range(2)
 _BATCH = 20_000
 _MOST_INDEXED_AT_ONCE = 20_000
 _MOST_WORDS = 50

@@ -47,7 +47,7 @@ def open_consulted(memory: Memory, path: Path) -> ConsultedMemory:
     if path.exists() and path.samefile(memory.path):
         raise InputError(path, "", "is the open memory")
     with ConsultedMemory(path) as other:
-        ours, theirs = ((each.source_language, each.target_language) for each in (memory, other))
+        ours, theirs = memory.languages, other.languages
     if list(map(base_language, ours)) != list(map(base_language, theirs)):
         has, wanted = (" to ".join(map(language_name, pair)) for pair in (theirs, ours))
         raise InputError(path, "", f"translates {has}, not {wanted}")

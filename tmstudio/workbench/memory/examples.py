@@ -9,7 +9,7 @@ from tmstudio.store.memory import Memory
 from tmstudio.text.analysers import analyser_for
 from tmstudio.text.example import Example
 from tmstudio.text.revising import revise
-from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, TOO_LONG
 
 
 def get_example(memory: Memory, id: int) -> Example | None:
@@ -55,7 +55,7 @@ def check_sides(source: str, target: str) -> None:
 
 def check_length(segment: str) -> None:
     if len(segment) > MAX_SEGMENT_LENGTH:
-        raise UserError(f"A segment can have at most {MAX_SEGMENT_LENGTH:,} characters.")
+        raise UserError(TOO_LONG)
 
 
 def reworded(memory: Memory, example: Example, source: str, target: str) -> Example:

@@ -17,6 +17,7 @@ from tmstudio.formats.memories import (
 from tmstudio.progress import Progress, silent
 from tmstudio.store.examples import Added
 from tmstudio.store.memory import Memory
+from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.text.languages import base_language, normalise_language
 from tmstudio.workbench.memory.matching import Matcher
@@ -49,7 +50,7 @@ class ImportReport:
 
     def __str__(self) -> str:
         new, annotated, duplicates = self.added
-        lines = [f"Added {new:,} example{'' if new == 1 else 's'}."]
+        lines = [f"Added {counted(new, 'example')}."]
         if annotated:
             lines.append(f"Added links to {annotated:,} already in the memory.")
         if duplicates:
@@ -119,7 +120,7 @@ def _add(
     options: ReadOptions,
     progress: Progress,
 ) -> ImportReport:
-    source, target = memory.source_language, memory.target_language
+    source, target = memory.languages
     for asked, held in ((options.source_language, source), (options.target_language, target)):
         if asked and base_language(normalise_language(asked)) != base_language(held):
             raise InputError(
@@ -153,7 +154,7 @@ def export_examples(memory: Memory, out: Path) -> int:
     """Superseded examples stay behind, since any tool would offer them as exact matches again."""
     refuse_to_overwrite(out, memory.path)
     current = (example for example in memory.examples if not example.is_superseded)
-    return write_examples(out, current, memory.source_language, memory.target_language)
+    return write_examples(out, current, *memory.languages)
 
 
 def export_memory(path: Path, out: Path, progress: Progress) -> int:

@@ -9,13 +9,13 @@ import numpy as np
 
 from tmstudio.errors import InputError, UserError
 from tmstudio.formats.srx import read_srx
+from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.store.memory import Memory
 from tmstudio.text.languages import language_name
 from tmstudio.text.segmentation import Splitter
 from tmstudio.text.segmentation.rules import BreakRule, LanguageMap, Srx
 from tmstudio.text.segmentation.usage import Usage
 
-SOURCE, TARGET = 0, 1
 MAX_ABBREVIATIONS = 5_000
 _LONGEST_ABBREVIATION = 40
 _SETTING = "segmentation"
@@ -85,7 +85,7 @@ def swap_segmentation(memory: Memory, new: Segmentation) -> Segmentation:
 
 def srx_for(memory: Memory, path: Path) -> Srx:
     """The file's rules, if any of them are for the memory's languages."""
-    srx, languages = read_srx(path), languages_of(memory)
+    srx, languages = read_srx(path), memory.languages
     if not any(srx.rules_of(language) for language in languages):
         cause = f"has no rules for {' or '.join(map(language_name, languages))}"
         raise InputError(path, "", cause)
@@ -97,13 +97,9 @@ def describe(srx: Srx | None, memory: Memory) -> str:
         return "Built-in rules."
     counts = (
         f"{len(srx.rules_of(language)) or 'none'} for {language_name(language)}"
-        for language in languages_of(memory)
+        for language in memory.languages
     )
     return f"Rules from {srx.name}: {', '.join(counts)}."
-
-
-def languages_of(memory: Memory) -> tuple[str, str]:
-    return memory.source_language, memory.target_language
 
 
 def splitter_of(
@@ -115,11 +111,11 @@ def splitter_of(
     """By the memory's settings, or by others to try. Use it while the memory is open."""
     abbreviations, srx = segmentation or segmentation_of(memory)
     usage = usage or usage_of(memory, side)
-    return Splitter(languages_of(memory)[side], abbreviations[side], srx, usage)
+    return Splitter(memory.languages[side], abbreviations[side], srx, usage)
 
 
 def usage_of(memory: Memory, side: int) -> Usage:
-    return Usage(_sample(memory, side), languages_of(memory)[side])
+    return Usage(_sample(memory, side), memory.languages[side])
 
 
 def _sample(memory: Memory, side: int) -> Iterator[tuple[str, str]]:

@@ -12,6 +12,7 @@ from tmstudio.progress import Progress
 from tmstudio.store.books import Book as Book
 from tmstudio.store.books import BookKind, Pages
 from tmstudio.store.memory import Memory
+from tmstudio.text.counting import counted
 from tmstudio.text.languages import base_language, language_name
 from tmstudio.workbench.terminology.glossary_files import import_terms
 
@@ -47,7 +48,7 @@ def add_books(path: Path, files: Sequence[Path], progress: Progress) -> list[str
         with memory.connection.writing():
             replaced = [memory.books.add(book, pages) for book, pages in read]
         return [
-            f"{'Replaced' if again else 'Added'} {book.name}: {_count(book.size, 'word')}. "
+            f"{'Replaced' if again else 'Added'} {book.name}: {counted(book.size, 'word')}. "
             + describe(book, books, memory)
             for (book, _), again in zip(read, replaced, strict=True)
         ]
@@ -118,10 +119,6 @@ def _is_backwards(file: Path, content: DictionaryFile, languages: tuple[str, str
 
 def _misfit(held: tuple[str, str], languages: tuple[str, str]) -> str:
     return f"is a dictionary of {_pair(held)}, but the memory is of {_pair(languages)}"
-
-
-def _count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'s' * (number != 1)}"
 
 
 def _pair(languages: tuple[str, str]) -> str:

@@ -9,6 +9,7 @@ from tmstudio.formats.glossaries import READABLE, WRITABLE, read_terms, write_te
 from tmstudio.formats.memories import Skipped
 from tmstudio.progress import Progress
 from tmstudio.store.memory import Memory
+from tmstudio.text.counting import counted
 from tmstudio.text.term import Term
 from tmstudio.workbench.memory.exchange import Skips, refuse_to_overwrite
 
@@ -24,7 +25,7 @@ class GlossaryReport:
 
     def __str__(self) -> str:
         count = len(self.added)
-        lines = [f"Added {count:,} term{'s' * (count != 1)} to the glossary."]
+        lines = [f"Added {counted(count, 'term')} to the glossary."]
         if self.known:
             lines.append(f"Skipped {self.known:,}: already in the glossary.")
         return "\n".join(lines + self.skips.lines())
@@ -36,7 +37,7 @@ def import_glossary(memory: Memory, *paths: Path) -> GlossaryReport:
     skips = Skips()
     for path in paths:
         before = len(terms)
-        for item in read_terms(path, (memory.source_language, memory.target_language)):
+        for item in read_terms(path, memory.languages):
             if isinstance(item, Skipped):
                 skips.note(path, item)
             else:
@@ -51,7 +52,7 @@ def export_glossary(memory: Memory, path: Path) -> int:
     """Returns how many terms were written."""
     refuse_to_overwrite(path, memory.path)
     terms = memory.glossary.all()
-    write_terms(path, terms, (memory.source_language, memory.target_language))
+    write_terms(path, terms, memory.languages)
     return len(terms)
 
 

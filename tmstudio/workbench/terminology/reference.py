@@ -36,7 +36,7 @@ class Reference:
     def terms(self) -> TermIndex:
         memory, stamp = self.memory, self.memory.glossary.stamp()
         if self._terms is None or self._terms[0] != stamp:
-            languages = memory.source_language, memory.target_language
+            languages = memory.languages
             self._terms = stamp, TermIndex(memory.glossary.all(), *languages)
         return self._terms[1]
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
 from tmstudio.links.disagreement import Choice
+from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_save
@@ -193,7 +194,7 @@ class SettlingPage(QWidget):
         project = self._project
         if after:
             project.undo.push(ChangeExamples(project, "putting in settled links", before, after))
-        project.said.emit(f"Changed the links of {len(after):,} example{'s' * (len(after) != 1)}.")
+        project.said.emit(f"Changed the links of {counted(len(after), 'example')}.")
 
     def showEvent(self, event: QShowEvent) -> None:
         self._commands.enable("settle.", True)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from tmstudio.errors import UserError
+from tmstudio.text.counting import counted
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_open, ask_to_save
 from tmstudio.ui.common.project import Project
@@ -73,8 +74,8 @@ class ReviewCommands(QObject):
                 self._commands.keys(f"review.{name}") for name in ("accept", "reject", "note")
             )
             self.reported.emit(
-                f"{path.name} has {changes:,} change{'s' * (changes != 1)} "
-                f"and {comments:,} comment{'s' * (comments != 1)}. "
+                f"{path.name} has {counted(changes, 'change')} "
+                f"and {counted(comments, 'comment')}. "
                 f"{accept} accepts, {reject} rejects, and {note} keeps a comment as a note."
             )
             self.pane.begin(table, corrections)

@@ -91,7 +91,7 @@ def analyse(path: Path, job: Job, files: Files, progress: Progress) -> Analysis:
         searched = [each for each in allowed_paths(memory) if each.stem not in failed]
         return Analysis(
             _encodable(job.name),
-            (memory.source_language, memory.target_language),
+            memory.languages,
             [_encodable(each.stem) for each in (path, *searched)],
             [_encodable(each.stem) for each in consulted_paths(memory) if each not in searched],
             [*job.unreadable, *((name, _NO_TEXT) for name in job.others)],

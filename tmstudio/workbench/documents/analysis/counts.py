@@ -9,7 +9,6 @@ from tmstudio.text.analysers.patterns import UNSPACED
 from tmstudio.text.languages import base_language, is_spaced
 from tmstudio.text.markup.placeholders import with_placeholders
 from tmstudio.text.markup.tagged import TaggedText
-from tmstudio.workbench.documents.finding import words_of
 
 MEASURES = "segments", "words", "characters"
 
@@ -39,7 +38,7 @@ class Count:
 
 def count_of(source: TaggedText, language: str) -> Count:
     """Codes and placeholders are not counted."""
-    text = _INVISIBLE.sub("", unicodedata.normalize("NFC", words_of(with_placeholders(source))))
+    text = _INVISIBLE.sub("", unicodedata.normalize("NFC", with_placeholders(source).words))
     return Count(1, _words(text, language), sum(map(len, text.split())))
 
 

@@ -39,7 +39,7 @@ def export_job(memory: Memory, job: Job, out: Path) -> int:
     if not uses:
         raise UserError(f"{job.name} has no confirmed segment yet.")
     examples = (_signed(memory, example, contexts) for example, contexts in uses.items())
-    return write_examples(out, examples, memory.source_language, memory.target_language)
+    return write_examples(out, examples, *memory.languages)
 
 
 def _signed(memory: Memory, example: Example, contexts: dict[int, Context]) -> Example:

@@ -72,7 +72,7 @@ def read_job(memory: Memory, path: Path, progress: Progress = silent) -> LoadedJ
 
 
 def open_package(memory: Memory, path: Path, content: bytes) -> TradosPackage:
-    return TradosPackage(path, content, memory.source_language, memory.target_language)
+    return TradosPackage(path, content, *memory.languages)
 
 
 def _load(

@@ -13,7 +13,7 @@ from tmstudio.formats.review.table import Comment
 from tmstudio.text.markup.mending import mended
 from tmstudio.text.markup.tagged import NO_TEXT, TaggedText
 from tmstudio.text.segment import Segment, State
-from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
+from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, TOO_LONG
 from tmstudio.workbench.documents.confirming import confirmation
 from tmstudio.workbench.documents.review.difference import merged
 
@@ -35,7 +35,7 @@ class Obstacle(Enum):
     GONE = "This text is no longer in the job."
     RECUT = "Conflict: you have split or joined this segment since the export. Correct it by hand."
     LOCKED = "This segment is locked in its file."
-    LONG = f"A segment can have at most {MAX_SEGMENT_LENGTH:,} characters."
+    LONG = TOO_LONG
 
 
 class Place(NamedTuple):

@@ -35,7 +35,7 @@ def export_table(memory: Memory, job: Job, out: Path, progress: Progress = silen
     refuse_originals(memory, out)
     versions = {document: stored_version(memory, document.id) for document in job.documents}
     total = sum(len(version.segments) for version in versions.values())
-    stamp = Stamp(memory.source_language, memory.target_language, total, fingerprint(job.path))
+    stamp = Stamp(*memory.languages, total, fingerprint(job.path))
 
     def rows() -> Iterator[Row]:
         number = 0

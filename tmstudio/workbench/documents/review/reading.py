@@ -68,7 +68,7 @@ def _paragraphs(memory: Memory, job: Job) -> dict[str, _Paragraph]:
 
 def _why_foreign(memory: Memory, job: Job, table: ReturnedTable, known_rows: int) -> str:
     """A job that has moved or been revised is still known by most of its files' names and text."""
-    stamp, languages = table.stamp, (memory.source_language, memory.target_language)
+    stamp, languages = table.stamp, memory.languages
     if stamp[:2] != languages:
         theirs, ours = (" to ".join(map(language_name, each)) for each in (stamp[:2], languages))
         return f"is the table of another job: it is from {theirs}, and this job is from {ours}"
