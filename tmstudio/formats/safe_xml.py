@@ -18,13 +18,47 @@ Element = etree._Element
 XML_DECLARATION = re.compile(rb"""\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 NOT_XML_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 PREDEFINED_ENTITIES = {"lt", "gt", "amp", "apos", "quot"}
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+
+MAX_DEPTH = 256  # libxml2's
+TOO_DEEP = f"nests elements more than {MAX_DEPTH} deep"
+ENTITIES_REFUSED = "declares XML entities, which are not expanded"
 
 _SAFE: dict[str, Any] = {"resolve_entities": False, "load_dtd": False, "no_network": True}
-_ENTITIES_REFUSED = "declares XML entities, which are not expanded"
 
 
 def line_of(element: Element) -> int:
     return cast(int, element.sourceline)
+
+
+def local_name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def namespace_of(element: Element) -> str:
+    """In braces, ready for a name."""
+    return element.tag[: element.tag.find("}") + 1]
+
+
+def text_in(element: Element) -> str:
+    """Its own text and that of all inside it."""
+    return "".join(map(str, element.itertext()))
+
+
+def legal(text: str) -> str:
+    """With U+FFFD for each character that XML cannot hold."""
+    return NOT_XML_CHARACTER.sub("\ufffd", text)
+
+
+def parse_leniently(content: bytes) -> tuple[Element | None, list[Any]]:
+    """As much as can be made of it, and the errors in the parser's log."""
+    parser = etree.XMLParser(recover=True, **_SAFE)
+    try:
+        root = etree.fromstring(content.lstrip(b" \r\n"), parser)
+    except etree.XMLSyntaxError:
+        root = None
+    return root, list(parser.error_log.filter_from_errors())
 
 
 def parse_fragment(markup: str) -> Element | None:
@@ -55,8 +89,8 @@ def _check_root(file: TextFile, names: tuple[str, ...]) -> None:
     root = next(_events(file, "start", None))
     dtd: Any = root.getroottree().docinfo.internalDTD
     if dtd is not None and any(e.name not in PREDEFINED_ENTITIES for e in dtd.iterentities()):
-        raise InputError(file.path, "DOCTYPE", _ENTITIES_REFUSED)
-    found = root.tag.rpartition("}")[2]
+        raise InputError(file.path, "DOCTYPE", ENTITIES_REFUSED)
+    found = local_name(root)
     if found not in names:
         cause = f"is not {names[0].upper()}: it begins with <{found}>, not <{names[0]}>"
         raise InputError(file.path, f"line {root.sourceline}", cause)
@@ -88,9 +122,10 @@ def _events(
 def _fault(path: Path, message: str, line: int) -> InputError:
     message = re.sub(r"\s*, line \d+, column \d+$", "", message).strip()
     if "amplification" in message or "entity nesting" in message:
-        return InputError(path, "DOCTYPE", _ENTITIES_REFUSED)
-    too_deep = "Excessive depth" in message
-    cause = (
-        "nests elements more than 256 deep" if too_deep else f"is not well-formed XML: {message}"
-    )
-    return InputError(path, f"line {line}", cause)
+        return InputError(path, "DOCTYPE", ENTITIES_REFUSED)
+    return InputError(path, f"line {line}", cause_of(message))
+
+
+def cause_of(message: str) -> str:
+    """An error of libxml2's, as the cause of an `InputError`."""
+    return TOO_DEEP if "Excessive depth" in message else f"is not well-formed XML: {message}"

@@ -11,7 +11,7 @@ from pathlib import Path
 from lxml import etree
 
 from tmstudio.formats.archive import Archive
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, parse_leniently
 
 _ADDRESSES = {"href", "src", "althref", "base", "codebase", "dde-topic", "origHref"}
 _OUTSIDE = re.compile(r"(?!data:)[^/#]*:|[/\\]|\.\.")  # a scheme, a drive, a share or a parent
@@ -39,11 +39,7 @@ def _looks_like_xml(part: bytes) -> bool:
 
 def _without_addresses(part: bytes) -> bytes:
     """What cannot be read is emptied, because a more lenient program might find links in it."""
-    parser = etree.XMLParser(recover=True, resolve_entities=False, load_dtd=False, no_network=True)
-    try:
-        root = etree.fromstring(part.lstrip(b" \r\n"), parser)
-    except etree.XMLSyntaxError:
-        return b""
+    root, _ = parse_leniently(part)
     if root is None:
         return b""
     for element in root.iter("{*}*"):

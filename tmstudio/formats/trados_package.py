@@ -13,10 +13,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from tmstudio.errors import InputError
 from tmstudio.formats.archive import Archive
-from tmstudio.formats.documents.original import Edit, Original, spliced
+from tmstudio.formats.documents.original import Edit
 from tmstudio.formats.documents.xliff.dialects import is_finished_in_trados
-from tmstudio.formats.documents.xliff.tree import XmlNode, parse_tree
-from tmstudio.formats.safe_xml import XML_DECLARATION
+from tmstudio.formats.documents.xml_tree import XmlNode, read_xml
 from tmstudio.text.languages import is_variety, tidy_tag
 
 PACKAGE_SUFFIX = ".sdlppx"
@@ -36,11 +35,8 @@ class TradosPackage:
         self._archive = Archive(path, content, "a Trados package")
         self._names = {_checked(path, name).lower(): _slashed(name) for name in self._archive.names}
         self._project_name = self._find_project()
-        place = path / self._project_name
-        self._original = Original(
-            place, self._archive.read(self._project_name), source, XML_DECLARATION
-        )
-        self._project = parse_tree(place, self._original.text.encode())
+        project = self._archive.read(self._project_name)
+        self._original, self._project = read_xml(path / self._project_name, project, source)
         self._listed = dict(self._language_files())
         self._languages = self._languages_by_name()
         self._source = self._source_language()
@@ -71,10 +67,9 @@ class TradosPackage:
                 with suppress(InputError):  # named as damaged when the job was read
                     members[name] = translated.get(name) or self._archive.read(name)
         edits = self._project_edits(members, {name for name in members if name in translated})
-        data = spliced(self._project.data, [(at, end, new.encode()) for at, end, new in edits])
         output = BytesIO()
         with ZipFile(output, "w", ZIP_DEFLATED) as package:
-            package.writestr(self._project_name, self._original.rewritten(data.decode()))
+            package.writestr(self._project_name, self._original.with_utf8_edits(edits))
             for name, content in members.items():
                 package.writestr(name, content)
         return output.getvalue()
@@ -154,8 +149,7 @@ class TradosPackage:
             yield from _task_edits(task, absent, finished, now)
 
     def _is_finished(self, name: str, content: bytes) -> bool:
-        path = self._archive.path / name
-        root = parse_tree(path, Original(path, content, "", XML_DECLARATION).text.encode())
+        _, root = read_xml(self._archive.path / name, content, "")
         segments = list(root.descendants("seg"))
         return bool(segments) and all(map(is_finished_in_trados, segments))
 

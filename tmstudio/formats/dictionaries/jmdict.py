@@ -7,11 +7,10 @@ from tmstudio.formats.dictionaries.entity_names import EntitiesAsNames
 from tmstudio.formats.dictionaries.japanese_codes import PRIORITY_CODES, japanese_sense
 from tmstudio.formats.dictionaries.reading import DictionaryFile, Languages, without_remarks
 from tmstudio.formats.encoding import TextFile
-from tmstudio.formats.safe_xml import Element, stream_elements
+from tmstudio.formats.safe_xml import XML_LANG, Element, stream_elements
 from tmstudio.text.entry import Sense
 
 _ROOT = re.compile(r"<(!DOCTYPE\s+)?JMdict\b")
-_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _GLOSS_CODES = {
     "en": "eng",
     "de": "ger",
@@ -47,7 +46,7 @@ def _senses(entry: Element, language: str) -> Iterator[Sense]:
         glosses = [
             without_remarks(gloss.text or "")
             for gloss in sense.iter("gloss")
-            if gloss.get(_LANGUAGE, "eng") == language and gloss.get("g_type") != "expl"
+            if gloss.get(XML_LANG, "eng") == language and gloss.get("g_type") != "expl"
         ]
         if glosses:
             marks = grammar + _texts(sense, "field", "misc", "dial")

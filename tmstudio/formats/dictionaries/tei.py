@@ -13,7 +13,7 @@ from tmstudio.formats.dictionaries.reading import (
     without_remarks,
 )
 from tmstudio.formats.encoding import TextFile
-from tmstudio.formats.safe_xml import Element, stream_elements
+from tmstudio.formats.safe_xml import Element, stream_elements, text_in
 from tmstudio.text.entry import Sense
 
 _ROOT = re.compile(r"<TEI[\s>]")
@@ -48,4 +48,4 @@ def _senses(entry: Element) -> Iterator[Sense]:
 
 
 def _texts(element: Element, path: str) -> list[str]:
-    return [without_remarks("".join(map(str, e.itertext()))) for e in element.iterfind(path)]
+    return [without_remarks(text_in(e)) for e in element.iterfind(path)]

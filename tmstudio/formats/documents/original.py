@@ -58,7 +58,16 @@ class Original:
             is_true = self._content.isascii() or self._encoding != "utf-8"
             if is_true and not codecs.lookup(self.charset).name.startswith("utf"):
                 return text.encode(self.charset)
+        return self._bom + self.as_utf8(text)
+
+    def with_utf8_edits(self, edits: Iterable[Edit]) -> bytes:
+        """As `rewritten`, for edits whose places count the bytes of the text in UTF-8."""
+        encoded = ((start, end, new.encode()) for start, end, new in edits)
+        return self.rewritten(spliced(self.text.encode(), encoded).decode())
+
+    def as_utf8(self, text: str) -> bytes:
+        """With its declaration saying so."""
         content = text.encode()
         declared = self._declaration.finditer(content) if self._declaration else ()
         wrong = [(*each.span(1), b"UTF-8") for each in declared if each[1].upper() != b"UTF-8"]
-        return self._bom + spliced(content, wrong)
+        return spliced(content, wrong)

@@ -20,9 +20,17 @@ from tmstudio.formats.memories.reading import (
     check_length,
 )
 from tmstudio.formats.memories.sides import find_sides, languages_fault
-from tmstudio.formats.memories.tmx.segment import legal
-from tmstudio.formats.memories.tmx.unit import XML_LANG, language_of
-from tmstudio.formats.safe_xml import XML_DECLARATION, Element, line_of, stream_elements
+from tmstudio.formats.memories.tmx.unit import language_of
+from tmstudio.formats.safe_xml import (
+    XML_DECLARATION,
+    XML_LANG,
+    Element,
+    legal,
+    line_of,
+    local_name,
+    stream_elements,
+    text_in,
+)
 from tmstudio.text.term import Term
 
 MAX_PAIRS_IN_ENTRY = 2500
@@ -94,12 +102,12 @@ def _notes(element: Element, lower_levels: set[str]) -> list[str]:
 
 def _kind(element: Element) -> str:
     """The data category, which TBX gives either in `type` or as the element's name."""
-    name = element.tag.rpartition("}")[2]
+    name = local_name(element)
     return element.get("type", name) if name in ("descrip", "termNote", "admin") else name
 
 
 def _text(element: Element) -> str:
-    return _INDENT.sub(" ", "".join(map(str, element.itertext()))).strip()
+    return _INDENT.sub(" ", text_in(element)).strip()
 
 
 def write(file: BinaryIO, terms: Sequence[Term], languages: Languages) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from tmstudio.formats.review.table import PARAGRAPH_BREAK, Cell, Comment
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 
 _INSERTIONS, _DELETIONS = ("ins", "moveTo"), ("del", "moveFrom")
 _CHARACTERS = {"br": "\n", "cr": "\n", "tab": "\t", "noBreakHyphen": "\u2011", "softHyphen": "\xad"}
@@ -12,19 +12,15 @@ _NO_TEXT = {"pPr", "rPr", "tcPr", "trPr", "sdtPr", "drawing", "pict", "object", 
 _OFF = "0", "false", "off"
 
 
-def name_of(element: Element) -> str:
-    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
-
-
 def attribute(element: Element, name: str) -> str:
     """The attribute in the element's own namespace, be that transitional or strict."""
-    return element.get(element.tag.removesuffix(name_of(element)) + name, "")
+    return element.get(namespace_of(element) + name, "")
 
 
 def children(parent: Element, *names: str) -> Iterator[Element]:
     """Its children of these names, also those that are wrapped, as in a content control."""
-    for child in parent:
-        if name_of(child) in names:
+    for child in parent.iterchildren("{*}*"):
+        if local_name(child) in names:
             yield child
         else:
             yield from children(child, *names)
@@ -48,7 +44,7 @@ class _Reader:
         self.stylist, self.is_struck = "", False
 
     def read(self, element: Element, is_new: bool, is_gone: bool) -> None:
-        name = name_of(element)
+        name = local_name(element)
         if name in _NO_TEXT:
             return
         if name in _INSERTIONS + _DELETIONS:
@@ -58,12 +54,12 @@ class _Reader:
         start = len(self.after)
         if text := _text(element, name):
             self._add(text, is_new, is_gone)
-        for child in element:
+        for child in element.iterchildren("{*}*"):
             self.read(child, is_new, is_gone)
         if name == "r":
             self._note_formatting(element, "".join(self.after[start:]), is_new)
         elif name == "p":
-            marks = {name_of(each) for each in element.iterfind("{*}pPr/{*}rPr/*")}
+            marks = {local_name(each) for each in element.iterfind("{*}pPr/{*}rPr/*")}
             self._add(PARAGRAPH_BREAK, bool(marks & {*_INSERTIONS}), bool(marks & {*_DELETIONS}))
 
     def _add(self, text: str, is_new: bool, is_gone: bool) -> None:
@@ -74,9 +70,9 @@ class _Reader:
 
     def _note_formatting(self, run: Element, text: str, is_new: bool) -> None:
         for each in run.iterfind("{*}rPr/*") if text.strip() else ():
-            if name_of(each) in ("strike", "dstrike"):
+            if local_name(each) in ("strike", "dstrike"):
                 self.is_struck |= attribute(each, "val") not in _OFF
-            elif name_of(each) == "rPrChange" and not is_new:
+            elif local_name(each) == "rPrChange" and not is_new:
                 self.restyled.append(text)
                 self.stylist = attribute(each, "author")
 

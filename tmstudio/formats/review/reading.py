@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tmstudio.errors import InputError
 from tmstudio.formats.archive import Archive
 from tmstudio.formats.documents.office.package import KINDS, Package
-from tmstudio.formats.review.cells import attribute, children, name_of, read_cell
+from tmstudio.formats.review.cells import attribute, children, read_cell
 from tmstudio.formats.review.table import (
     SOURCE,
     TRANSLATION,
@@ -19,7 +19,7 @@ from tmstudio.formats.review.table import (
     ReturnedTable,
     Stamp,
 )
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 from tmstudio.progress import Progress, silent
 
 _MOST_NAMED = 8
@@ -73,9 +73,9 @@ class _Reader:
 
     def read(self, document: Element) -> None:
         blocks = list(children(document, "p", "tbl"))
-        last = max((n for n, block in enumerate(blocks) if name_of(block) == "tbl"), default=0)
+        last = max((n for n, block in enumerate(blocks) if local_name(block) == "tbl"), default=0)
         for number, block in enumerate(blocks):
-            if name_of(block) == "tbl":
+            if local_name(block) == "tbl":
                 self._read_rows(list(children(block, "tr")))
             elif (cell := read_cell(block)).text != cell.before or number > last:
                 self._general += _typed(cell)

@@ -18,7 +18,7 @@ from tmstudio.formats.documents.office.scripts import (
 )
 from tmstudio.formats.review.table import COMMENT, SOURCE, TRANSLATION, Key, Stamp
 from tmstudio.formats.review.tags import Run
-from tmstudio.formats.safe_xml import NOT_XML_CHARACTER
+from tmstudio.formats.safe_xml import legal
 from tmstudio.text.languages import is_right_to_left, language_name
 from tmstudio.text.markup.formatting import PLAIN, Formatting
 
@@ -163,4 +163,4 @@ def _run(text: str, properties: str = "") -> str:
 
 
 def _escaped(text: str) -> str:
-    return escape(NOT_XML_CHARACTER.sub("\ufffd", text), quote=False)
+    return escape(legal(text), quote=False)

@@ -16,10 +16,9 @@ from tmstudio.formats.documents.office.items import (
     Piece,
     TextRun,
     Whole,
-    local_name,
-    namespace_of,
     pieces_of,
 )
+from tmstudio.formats.safe_xml import local_name, namespace_of
 from tmstudio.text.markup.tagged import CodeKind
 
 FIELD_PARTS = ("fldChar", "instrText", "delInstrText")

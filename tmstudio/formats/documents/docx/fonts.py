@@ -2,9 +2,8 @@
 
 from tmstudio.formats.documents.docx.styles import value_of
 from tmstudio.formats.documents.office.fonts import SYMBOLS, Fonts
-from tmstudio.formats.documents.office.items import namespace_of
 from tmstudio.formats.documents.office.scripts import Script, script_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, namespace_of
 from tmstudio.text.orthography import writing_system
 
 _CHARSETS = {"80": "Jpan", "81": "Kore", "86": "Hans", "88": "Hant", "02": SYMBOLS}

@@ -16,9 +16,8 @@ from tmstudio.formats.documents.docx.styles import (
     is_on,
     value_of,
 )
-from tmstudio.formats.documents.office.items import local_name, namespace_of
 from tmstudio.formats.documents.office.scripts import Script, Setting, office_language, script_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 from tmstudio.text.languages import is_right_to_left
 
 _SLOTS = {Script.WESTERN: "val", Script.ASIAN: "eastAsia", Script.COMPLEX: "bidi"}

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Set
 from tmstudio.formats.documents.docx.language import LanguageMarker
 from tmstudio.formats.documents.docx.properties import drop, put, switch
 from tmstudio.formats.documents.docx.styles import DocxStyles, is_on, value_of
-from tmstudio.formats.documents.office.items import namespace_of
 from tmstudio.formats.documents.office.scripts import Script, script_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, namespace_of
 from tmstudio.text.languages import is_right_to_left
 
 

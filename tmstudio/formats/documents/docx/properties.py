@@ -2,8 +2,7 @@
 
 from lxml import etree
 
-from tmstudio.formats.documents.office.items import local_name, namespace_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 
 # Each element's children, up to the last that is ever added. Extensions come after these.
 _ORDERS = {

@@ -15,9 +15,8 @@ from tmstudio.formats.documents.office.items import (
     enclosed,
     has_text,
     is_unseen_bookmark,
-    local_name,
 )
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, text_in
 from tmstudio.text.markup.tagged import CodeKind
 
 CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "\u2011"}
@@ -136,7 +135,7 @@ class DocxReader:
                 label = "deleted text" if _is_deleted(revisions) else "hidden text"
                 yield Mark(ItemKind.ASIDE, label, [Whole(child, style)])
             elif name == "t":
-                if text := "".join(map(str, child.itertext())) if len(child) else child.text:
+                if text := text_in(child) if len(child) else child.text:
                     yield TextRun(text.replace("\n", " ").replace("\r", " "), style)
             elif name in CHARACTERS and self._is_plain(child):
                 yield TextRun(CHARACTERS[name], style)

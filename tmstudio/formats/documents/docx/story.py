@@ -9,14 +9,13 @@ from tmstudio.formats.documents.docx.layout import turn_layout
 from tmstudio.formats.documents.docx.reading import DocxReader
 from tmstudio.formats.documents.docx.styles import DocxStyles
 from tmstudio.formats.documents.docx.writing import DocxWriter
-from tmstudio.formats.documents.office.items import local_name, namespace_of
 from tmstudio.formats.documents.office.paragraphs import (
     OfficeParagraph,
     description,
     plain_paragraph,
     with_alternative,
 )
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 
 _REVISIONS = ("ins", "del", "moveFrom", "moveTo", "rPrChange")
 

@@ -4,15 +4,9 @@ from collections.abc import Hashable
 
 from lxml import etree
 
-from tmstudio.formats.documents.office.items import (
-    Look,
-    StyleProperty,
-    local_name,
-    namespace_of,
-    spelling,
-)
+from tmstudio.formats.documents.office.items import Look, StyleProperty, spelling
 from tmstudio.formats.documents.office.scripts import Script, script_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 
 Properties = dict[str, Hashable]
 

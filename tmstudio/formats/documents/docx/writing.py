@@ -11,22 +11,13 @@ from tmstudio.formats.documents.docx.fields import FIELD_PARTS
 from tmstudio.formats.documents.docx.language import LanguageMarker
 from tmstudio.formats.documents.docx.reading import CHARACTERS, PROPERTIES
 from tmstudio.formats.documents.docx.styles import value_of
-from tmstudio.formats.documents.office.items import (
-    Enter,
-    Leave,
-    Piece,
-    Style,
-    TextRun,
-    Whole,
-    local_name,
-)
+from tmstudio.formats.documents.office.items import Enter, Leave, Piece, Style, TextRun, Whole
 from tmstudio.formats.documents.office.parts import empty_copy
 from tmstudio.formats.documents.office.scripts import Setting, settings
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import XML_SPACE, Element, local_name
 
 _ELEMENTS = {character: name for name, character in reversed(CHARACTERS.items())}
 _AT_ELEMENTS = re.compile(f"([{''.join(_ELEMENTS)}])")
-_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
 class DocxWriter:
@@ -115,7 +106,7 @@ class DocxWriter:
             element = etree.SubElement(run, self._w + _ELEMENTS.get(part, "t"))
             if part not in _ELEMENTS:
                 element.text = part
-                element.set(_SPACE, "preserve")
+                element.set(XML_SPACE, "preserve")
 
     def _unbind(self, holder: Element) -> None:
         """Word refills a bound content control on opening, which would undo its translation."""

@@ -10,10 +10,9 @@ from tmstudio.formats.documents.odt.reading import OdtReader
 from tmstudio.formats.documents.odt.styles import TEXT, OdtStyles
 from tmstudio.formats.documents.odt.writing import write_paragraph
 from tmstudio.formats.documents.office.document import Contents, OfficeDocument
-from tmstudio.formats.documents.office.items import local_name
 from tmstudio.formats.documents.office.paragraphs import OfficeParagraph, plain_paragraph
 from tmstudio.formats.documents.office.parts import read_part
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 
 _MANIFEST = "META-INF/manifest.xml"
 _SVG = "{urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0}"

@@ -13,9 +13,8 @@ from tmstudio.formats.documents.office.items import (
     Whole,
     enclosed,
     is_unseen_bookmark,
-    local_name,
 )
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 from tmstudio.text.markup.tagged import CodeKind
 
 CHARACTERS = {"tab": "\t", "line-break": "\n"}

@@ -9,13 +9,12 @@ from collections.abc import Mapping
 
 import regex
 
-from tmstudio.formats.documents.office.items import local_name
 from tmstudio.formats.documents.office.scripts import (
     ASIAN_SYSTEMS,
     Script,
     script_of,
 )
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 from tmstudio.text.orthography import writing_system
 
 _LATIN, SYMBOLS, _ANY = "Latn", "Zsym", "Zyyy"

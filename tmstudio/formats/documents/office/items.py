@@ -103,15 +103,6 @@ def has_text(item: Item) -> bool:
     return isinstance(item, TextRun) and bool(item.text.strip())
 
 
-def local_name(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
-
-
-def namespace_of(element: Element) -> str:
-    """In braces, ready for a name. Strict documents have another one than transitional."""
-    return element.tag[: element.tag.find("}") + 1]
-
-
 def spelling(element: Element) -> Hashable:
     """Equal for elements with the same names and attributes, all the way down."""
     return tuple((each.tag, *sorted(each.items())) for each in element.iter("{*}*"))

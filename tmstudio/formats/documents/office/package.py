@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from tmstudio.errors import InputError
 from tmstudio.formats.archive import Archive
-from tmstudio.formats.documents.office.items import local_name
 from tmstudio.formats.documents.office.parts import parse_part, part_bytes
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 
 # What each kind of file is called, by the root of its main part.
 KINDS = {

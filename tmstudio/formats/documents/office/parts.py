@@ -6,7 +6,7 @@ from lxml import etree
 
 from tmstudio.errors import InputError
 from tmstudio.formats.archive import Archive
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, cause_of, parse_leniently
 
 MAX_PART_BYTES = 200 * 2**20
 
@@ -19,19 +19,12 @@ def parse_part(path: Path, name: str, content: bytes) -> Element:
     if len(content) > MAX_PART_BYTES:
         raise InputError(path, name, f"is over the limit of {MAX_PART_BYTES // 2**20} MB")
     # It recovers only so that a namespace which is no valid URI can be let through, as Word does.
-    parser = etree.XMLParser(recover=True, resolve_entities=False, load_dtd=False, no_network=True)
-    try:
-        root = etree.fromstring(content.lstrip(b" \r\n"), parser)
-    except etree.XMLSyntaxError:
-        root = None
+    root, errors = parse_leniently(content)
     if root is not None and root.getroottree().docinfo.internalDTD is not None:
         raise InputError(path, name, "has a DOCTYPE; XML entities are not expanded")
-    for entry in parser.error_log.filter_from_errors():
+    for entry in errors:
         if entry.type_name != "WAR_NS_URI":
-            cause = f"is not well-formed XML: {entry.message}"
-            if "Excessive depth" in entry.message:
-                cause = "nests elements more than 256 deep"
-            raise InputError(path, f"{name}, line {entry.line}", cause)
+            raise InputError(path, f"{name}, line {entry.line}", cause_of(entry.message))
     if root is None:
         raise InputError(path, name, "is not XML")
     try:

@@ -56,10 +56,7 @@ class Catalogue:
         text = spliced(self._original.text, edits)
         content = self._original.rewritten(text)
         if b"\0" in content:  # gettext reads neither UTF-16 nor a byte order mark
-            content = text.encode()
-            content = spliced(
-                content, [(*each.span(1), b"UTF-8") for each in CHARSET.finditer(content)]
-            )
+            content = self._original.as_utf8(text)
         return content.removeprefix(codecs.BOM_UTF8)
 
 

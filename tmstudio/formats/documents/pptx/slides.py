@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from tmstudio.formats.documents.office.drawingml.shapes import Drawing
 from tmstudio.formats.documents.office.fonts import Fonts
-from tmstudio.formats.documents.office.items import local_name
 from tmstudio.formats.documents.office.paragraphs import OfficeParagraph, plain_paragraph
 from tmstudio.formats.documents.pptx.layouts import MARGINS, Layouts, placeholder_of, role_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 
 _ROLES = {"title": "title", "hdr": "header", "ftr": "footer", "dt": "date"}
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tmstudio.formats.documents.codes import Coded, Piece, coded
 from tmstudio.formats.documents.messageformat import is_message, shows_icu
-from tmstudio.formats.documents.original import Edit, Original, spliced
+from tmstudio.formats.documents.original import Edit, Original
 from tmstudio.formats.documents.plurals import CATEGORIES, Form, categories_of
 from tmstudio.formats.documents.resources.text import translated, with_fields
 from tmstudio.formats.documents.unit import Languages, Translation, Unit
@@ -126,8 +126,7 @@ class Strings:
     def render(self, translations: Sequence[Translation | None], language: str) -> bytes:
         edits = list(self._edits(translations))
         edits += self._also if edits else ()
-        data = spliced(self._original.text.encode(), [(a, b, new.encode()) for a, b, new in edits])
-        return self._original.rewritten(data.decode())
+        return self._original.with_utf8_edits(edits)
 
     def _edits(self, translations: Sequence[Translation | None]) -> Iterator[Edit]:
         plurals: dict[int, tuple[Plural, dict[str, str | None]]] = {}

@@ -7,22 +7,21 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tmstudio.errors import InputError
-from tmstudio.formats.documents.original import Edit, Original, spliced
+from tmstudio.formats.documents.original import Edit
 from tmstudio.formats.documents.unit import Languages, Translation
 from tmstudio.formats.documents.xliff.scope import Scope, units_in
 from tmstudio.formats.documents.xliff.targets import Writing
 from tmstudio.formats.documents.xliff.trados import Trados, TradosEdits, is_lock
-from tmstudio.formats.documents.xliff.tree import XmlNode, parse_tree
 from tmstudio.formats.documents.xliff.version1 import TransUnit
 from tmstudio.formats.documents.xliff.version2 import UnitElement
-from tmstudio.formats.safe_xml import XML_DECLARATION
+from tmstudio.formats.documents.xml_tree import XmlNode, read_xml
 from tmstudio.text.segment import State
 
 
 class Xliff:
     def __init__(self, path: Path, content: bytes, language: str) -> None:
-        self._original = Original(path, content, language, XML_DECLARATION)
-        self._root = root = parse_tree(path, self._original.text.encode())
+        self._original, root = read_xml(path, content, language)
+        self._root = root
         if root.name != "xliff":
             cause = f"is not XLIFF: it begins with <{root.name}>, not <xliff>"
             raise InputError(path, f"line {root.line}", cause)
@@ -84,9 +83,7 @@ class Xliff:
         for node, target in translated.items():
             if not node.get(attribute):
                 edits += node.changed({attribute: target})
-        edits += trados.edits()
-        data = spliced(self._root.data, [(start, end, new.encode()) for start, end, new in edits])
-        return self._original.rewritten(data.decode())
+        return self._original.with_utf8_edits([*edits, *trados.edits()])
 
 
 parse = Xliff

@@ -9,7 +9,7 @@ from tmstudio.formats.documents.messageformat.pattern import SELECTION
 from tmstudio.formats.documents.xliff.inline import Identity, Inline, Spans, is_comment
 from tmstudio.formats.documents.xliff.ordering import in_allowed_order
 from tmstudio.formats.documents.xliff.repeats import repeated_twins
-from tmstudio.formats.documents.xliff.tree import XmlNode
+from tmstudio.formats.documents.xml_tree import XmlNode
 from tmstudio.text.markup.tagged import CodeKind, TaggedText, marker, partner
 from tmstudio.text.markup.twins import Names, find_twins
 

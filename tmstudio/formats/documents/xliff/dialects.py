@@ -8,7 +8,7 @@ from uuid import uuid4
 from tmstudio.formats.documents.original import Edit
 from tmstudio.formats.documents.xliff.notes import AUTHOR
 from tmstudio.formats.documents.xliff.targets import Target
-from tmstudio.formats.documents.xliff.tree import XmlNode, element, legal
+from tmstudio.formats.documents.xml_tree import XmlNode, as_markup, element
 from tmstudio.text.context import Context, parse_date
 from tmstudio.text.origin import OriginKind
 from tmstudio.text.segment import State
@@ -71,7 +71,9 @@ class Standard:
         prefix = self.unit.prefix
         own = [each for each in self.unit.children(*_BEFORE_NOTES) if each.prefix == prefix]
         last = own[-1] if own else [*self.unit.children(*_BEFORE_NOTES)][-1]
-        return [last.followed(element(f"{prefix}note", {"from": AUTHOR}, legal(n))) for n in notes]
+        return [
+            last.followed(element(f"{prefix}note", {"from": AUTHOR}, as_markup(n))) for n in notes
+        ]
 
 
 class Sdl(Standard):
@@ -187,7 +189,7 @@ class MemoQ(Standard):
         about = {"creatoruser": AUTHOR, "time": time, "deleted": "false", "category": "0"}
         about |= {"appliesto": "Row", "origin": "User"}
         markup = "".join(
-            element("mq:comment", {"id": str(uuid4()), **about}, legal(note)) for note in notes
+            element("mq:comment", {"id": str(uuid4()), **about}, as_markup(note)) for note in notes
         )
         if comments := self.unit.child("comments"):
             return [comments.appended(markup)]

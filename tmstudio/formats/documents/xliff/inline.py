@@ -9,7 +9,8 @@ from pathlib import Path
 
 from tmstudio.errors import InputError
 from tmstudio.formats.documents.codes import Markup, Piece, coded, pairs_in
-from tmstudio.formats.documents.xliff.tree import MAX_DEPTH, XmlNode, escaped
+from tmstudio.formats.documents.xml_tree import XmlNode, escaped
+from tmstudio.formats.safe_xml import MAX_DEPTH
 from tmstudio.text.markup.tagged import CodeKind
 
 Spans = Mapping[XmlNode | str, bool]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from tmstudio.formats.documents.xliff.inline import is_comment
-from tmstudio.formats.documents.xliff.tree import XmlNode
+from tmstudio.formats.documents.xml_tree import XmlNode
 
 AUTHOR = "translator"
 

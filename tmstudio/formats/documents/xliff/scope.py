@@ -8,7 +8,7 @@ from tmstudio.errors import InputError
 from tmstudio.formats.documents.original import Edit
 from tmstudio.formats.documents.unit import Languages
 from tmstudio.formats.documents.xliff.notes import joined, notes_of
-from tmstudio.formats.documents.xliff.tree import XmlNode, element
+from tmstudio.formats.documents.xml_tree import XmlNode, element
 from tmstudio.text.context import NO_CONTEXT, Context, parse_date
 from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.text.segment import State

@@ -8,7 +8,7 @@ from tmstudio.formats.documents.original import Edit, spliced
 from tmstudio.formats.documents.unit import Languages
 from tmstudio.formats.documents.xliff.inline import Spans, identity_of, is_deletion, translates
 from tmstudio.formats.documents.xliff.targets import Part, Target, gap_between
-from tmstudio.formats.documents.xliff.tree import XmlNode
+from tmstudio.formats.documents.xml_tree import XmlNode
 
 # Group 1 is all that parts two segments, but for the formatting that ends and begins there.
 _GAP = re.compile(rb"(?:</(?:\w++:)?g>)*+((?:\s|\xe3\x80\x80)*+)(?:<(?:\w++:)?g\s[^<>]*+>)*+")

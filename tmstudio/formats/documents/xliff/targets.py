@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tmstudio.formats.documents.unit import Languages, Translation, Unit
 from tmstudio.formats.documents.xliff.content import Content
 from tmstudio.formats.documents.xliff.trados import TradosEdits
-from tmstudio.formats.documents.xliff.tree import XmlNode
+from tmstudio.formats.documents.xml_tree import XmlNode
 from tmstudio.text.languages import is_spaced
 from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.text.origin import TYPED, Origin

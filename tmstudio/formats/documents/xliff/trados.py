@@ -10,7 +10,7 @@ from uuid import uuid4
 from tmstudio.formats.documents.original import Edit
 from tmstudio.formats.documents.xliff.inline import LOCK_PREFIX
 from tmstudio.formats.documents.xliff.notes import AUTHOR
-from tmstudio.formats.documents.xliff.tree import XmlNode, element, legal
+from tmstudio.formats.documents.xml_tree import XmlNode, as_markup, element
 
 NAMESPACE = "http://sdl.com/FileTypes/SdlXliff/1.0"
 
@@ -106,7 +106,7 @@ class TradosEdits:
         """The markup of a segment, as the range of a new comment."""
         id, date = str(uuid4()), datetime.now(UTC).isoformat(timespec="seconds")
         about = {"severity": "Low", "user": AUTHOR, "date": date, "version": "1.0"}
-        comments = element("Comments", {}, element("Comment", about, legal(note)))
+        comments = element("Comments", {}, element("Comment", about, as_markup(note)))
         information = self._root.child("doc-info")
         namespace = NAMESPACE if information and information.prefix else None
         self._comments.append(element("cmt-def", {"xmlns": namespace, "id": id}, comments))

@@ -13,7 +13,7 @@ from tmstudio.formats.documents.xliff.scope import Scope, new_target, unstated
 from tmstudio.formats.documents.xliff.segment_marks import segment_marks, segmented_target
 from tmstudio.formats.documents.xliff.targets import Part, Target, Writing, new_targets
 from tmstudio.formats.documents.xliff.trados import Trados
-from tmstudio.formats.documents.xliff.tree import XmlNode, legal
+from tmstudio.formats.documents.xml_tree import XmlNode, as_markup
 from tmstudio.text.segment import State
 
 
@@ -63,7 +63,7 @@ class TransUnit:
             yield from self._trados.comments.get(mark.get("sdl:cid"), [comment_of(mark)])
 
     def edits(self, translations: Mapping[XmlNode, Translation], writing: Writing) -> list[Edit]:
-        targets = new_targets(self.parts, translations, writing.carried, legal)
+        targets = new_targets(self.parts, translations, writing.carried, as_markup)
         changed = self._changed(targets)
         offered = [targets[p.node].state or p.unit.state for p in self.parts if p.unit]
         states = offered or [new.state for new in changed.values() if new.state]

@@ -18,7 +18,7 @@ from tmstudio.formats.documents.xliff.notes import (
 from tmstudio.formats.documents.xliff.repeats import with_distinct_ids
 from tmstudio.formats.documents.xliff.scope import Scope, new_target, unstated
 from tmstudio.formats.documents.xliff.targets import Part, Target, Writing, gap_between, new_targets
-from tmstudio.formats.documents.xliff.tree import XmlNode, element, escaped, legal
+from tmstudio.formats.documents.xml_tree import XmlNode, as_markup, element, escaped
 from tmstudio.formats.safe_xml import NOT_XML_CHARACTER
 from tmstudio.text.segment import State
 
@@ -78,7 +78,7 @@ class UnitElement:
     def _noted(self, translations: Mapping[XmlNode, Translation]) -> Iterator[Edit]:
         prefix, given = self._node.prefix, (each.note for each in translations.values())
         notes = "".join(
-            element(f"{prefix}note", {"category": AUTHOR}, legal(note))
+            element(f"{prefix}note", {"category": AUTHOR}, as_markup(note))
             for note in unwritten(given, notes_of(self._node))
         )
         holder = next(

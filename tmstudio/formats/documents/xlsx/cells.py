@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tmstudio.formats.documents.office.items import namespace_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, namespace_of
 
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 _TEXT_TYPES = ("s", "inlineStr", "str")

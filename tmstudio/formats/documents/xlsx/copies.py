@@ -6,13 +6,12 @@ from functools import partial
 from lxml import etree
 
 from tmstudio.formats.documents.office.drawingml.charts import Label, labels
-from tmstudio.formats.documents.office.items import local_name, namespace_of
 from tmstudio.formats.documents.xlsx.book import WORD, Sheet, Table, table_columns
 from tmstudio.formats.documents.xlsx.cells import Address, area_of, number_of
 from tmstudio.formats.documents.xlsx.edits import Edits
 from tmstudio.formats.documents.xlsx.formulas import formulas, with_columns_renamed
 from tmstudio.formats.office_escapes import escaped, unescaped
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 
 _OTHER_WORKBOOK = re.compile(r"\(?'?\[[1-9]")
 _BEFORE_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames")

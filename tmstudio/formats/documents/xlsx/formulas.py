@@ -5,8 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from tmstudio.formats.documents.office.items import local_name
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 
 _MAX_LENGTH = 16_384  # twice what Excel takes
 _HOLDERS = "f formula formula1 formula2 calculatedColumnFormula totalsRowFormula definedName"

@@ -5,7 +5,7 @@ from copy import deepcopy
 from functools import partial
 from itertools import count
 
-from tmstudio.formats.documents.office.items import Piece, TextRun, local_name, text_of
+from tmstudio.formats.documents.office.items import Piece, TextRun, text_of
 from tmstudio.formats.documents.office.paragraphs import (
     OfficeParagraph,
     escaped_paragraph,
@@ -20,7 +20,7 @@ from tmstudio.formats.documents.xlsx.margins import margin_paragraph
 from tmstudio.formats.documents.xlsx.strings import MAX_STRING_LENGTH, read_string, write_string
 from tmstudio.formats.documents.xlsx.styles import needs_of
 from tmstudio.formats.office_escapes import escaped
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 from tmstudio.text.languages import is_right_to_left
 
 _MAX_LINE = 255  # characters of a table's heading, a message, a header or a footer

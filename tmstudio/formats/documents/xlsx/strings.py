@@ -13,17 +13,14 @@ from tmstudio.formats.documents.office.items import (
     Style,
     StyleProperty,
     TextRun,
-    local_name,
-    namespace_of,
     spelling,
 )
 from tmstudio.formats.documents.office.paragraphs import text_items, with_line_ends_of
 from tmstudio.formats.office_escapes import escaped, unescaped
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import XML_SPACE, Element, local_name, namespace_of
 
 MAX_STRING_LENGTH = 32_767  # Excel's own limit
 
-_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _UNSEEN = {"charset", "family", "scheme"}
 _OFF = {"0", "false", "none", "baseline"}
 _LABELS = {
@@ -64,7 +61,7 @@ def write_string(string: Element, pieces: list[Piece], own: Style = PLAIN) -> No
         # Excel leaves only the first run to the cell's font.
         if style.properties is not None and (number or style is not own):
             run.append(deepcopy(style.properties))
-        element = etree.SubElement(run, f"{x}t", {_SPACE: "preserve"})
+        element = etree.SubElement(run, f"{x}t", {XML_SPACE: "preserve"})
         element.text = escaped(with_line_ends_of(source, "".join(each.text for each in group)))
     string.extend(settings)
 

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from tmstudio.formats.documents.office.items import namespace_of
 from tmstudio.formats.documents.office.scripts import UNDETERMINED
 from tmstudio.formats.documents.xlsx.cells import is_true, number_of
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, namespace_of
 from tmstudio.text.languages import is_right_to_left
 
 _FORMULA_SIGNS = ("=", "+", "-", "@")

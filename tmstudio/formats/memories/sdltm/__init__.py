@@ -21,9 +21,8 @@ from tmstudio.formats.memories.sdltm.database import Database, open_database
 from tmstudio.formats.memories.sdltm.segment import tmx_segment
 from tmstudio.formats.memories.sides import languages_fault, order_of
 from tmstudio.formats.memories.tmx.context import tmx_date
-from tmstudio.formats.memories.tmx.segment import legal
 from tmstudio.formats.memories.tmx.unit import read_unit
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, legal
 from tmstudio.text.context import parse_date
 from tmstudio.text.example import Example
 from tmstudio.text.languages import tidy_tag

@@ -4,7 +4,7 @@ import re
 
 from lxml import etree
 
-from tmstudio.formats.safe_xml import NOT_XML_CHARACTER, Element, parse_fragment
+from tmstudio.formats.safe_xml import NOT_XML_CHARACTER, Element, local_name, parse_fragment
 
 _DECLARATION = re.compile(r"\A\ufeff?\s*<\?xml[^>]*>")
 # .NET writes the control characters that XML forbids as references.
@@ -18,11 +18,11 @@ def tmx_segment(stored: str) -> Element | None:
     markup = _CONTROL.sub(lambda match: _WORD_HYPHENS.get(int(match[1], 16), " "), stored)
     markup = NOT_XML_CHARACTER.sub(" ", _DECLARATION.sub("", markup))
     root = None if "<!DOCTYPE" in markup else parse_fragment(markup)
-    if root is None or etree.QName(root).localname != "Segment":
+    if root is None or local_name(root) != "Segment":
         return None
     segment, texts = etree.Element("seg"), [list[str]()]
     for element in root.iterfind("{*}Elements/*"):
-        if etree.QName(element).localname == "Tag":
+        if local_name(element) == "Tag":
             segment.append(_code(element))
             texts.append([])
         else:

@@ -16,6 +16,7 @@ from tmstudio.formats.encoding import open_binary
 from tmstudio.formats.memories.reading import Skipped
 from tmstudio.formats.memories.tables.dialect import Row
 from tmstudio.formats.office_escapes import escaped
+from tmstudio.formats.safe_xml import ENTITIES_REFUSED
 
 Item = TypeVar("Item")
 
@@ -73,7 +74,7 @@ def open_sheets(path: Path) -> Iterator[list[Worksheet]]:
     archive = Archive(path, content, _KIND)
     for name in archive.names:
         if name.endswith((".xml", ".rels")) and b"<!ENTITY" in archive.read(name):
-            raise InputError(path, name, "declares XML entities, which are not expanded")
+            raise InputError(path, name, ENTITIES_REFUSED)
     with _faults(path), warnings.catch_warnings(action="ignore"):
         book = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
         sheets = [

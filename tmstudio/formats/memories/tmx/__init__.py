@@ -21,7 +21,7 @@ from tmstudio.formats.memories.reading import (
 )
 from tmstudio.formats.memories.sides import find_sides, languages_fault, settle_languages
 from tmstudio.formats.memories.tmx.unit import build_unit, language_of, read_unit
-from tmstudio.formats.safe_xml import Element, line_of, stream_elements
+from tmstudio.formats.safe_xml import Element, line_of, local_name, namespace_of, stream_elements
 from tmstudio.text.example import Example
 from tmstudio.text.languages import base_language, tidy_tag
 
@@ -91,8 +91,8 @@ def write(file: BinaryIO, examples: Iterable[Example], source: str, target: str)
 def _elements(file: TextFile, *names: str) -> Iterator[Element]:
     for element in stream_elements(file, "tmx", *names):
         if element.tag.startswith("{"):
-            for part in element.iter(f"{{{etree.QName(element).namespace}}}*"):
-                part.tag = etree.QName(part).localname
+            for part in element.iter(f"{namespace_of(element)}*"):
+                part.tag = local_name(part)
         yield element
 
 

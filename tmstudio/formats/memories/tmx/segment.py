@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
 
-from tmstudio.formats.safe_xml import NOT_XML_CHARACTER, Element, parse_fragment
+from tmstudio.formats.safe_xml import NOT_XML_CHARACTER, Element, legal, parse_fragment, text_in
 from tmstudio.text.markup.placeholders import kind_of_lone, placeholder_names
 from tmstudio.text.markup.tagged import Code, CodeKind, TaggedText
 from tmstudio.text.markup.twins import Names, find_twins, renumbered, roles
@@ -113,7 +113,7 @@ def _pieces(parent: Element) -> Iterator[str | _Found]:
         if character := _CHARACTER.fullmatch(type):
             yield chr(int(character[1], 16))
         elif child.tag in _HOLDS_CODE or child.tag in _XLIFF_EMPTY:
-            content = "".join(map(str, child.itertext())) or child.get("equiv-text", "")
+            content = text_in(child) or child.get("equiv-text", "")
             kind = _KINDS.get(child.get("pos", "") if child.tag == "it" else child.tag)
             kind = kind_of_lone(content, label) if kind is None else kind
             pair = child.get("i") or child.get("rid") or child.get("startRef") or child.get("id")
@@ -211,7 +211,3 @@ def _escape(text: str) -> str:
         lambda match: f'<ph type="x-tmstudio-char-{ord(match[0]):04X}"/>',
         escape(text, {"\r": "&#13;"}),
     )
-
-
-def legal(text: str) -> str:
-    return NOT_XML_CHARACTER.sub("\ufffd", text)

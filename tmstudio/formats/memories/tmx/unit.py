@@ -10,12 +10,10 @@ from tmstudio.formats.memories.tmx.annotation import (
     read_annotation,
 )
 from tmstudio.formats.memories.tmx.context import merge_contexts, split_contexts
-from tmstudio.formats.memories.tmx.segment import build_segments, legal, markup_of, read_segments
-from tmstudio.formats.safe_xml import Element, parse_fragment
+from tmstudio.formats.memories.tmx.segment import build_segments, markup_of, read_segments
+from tmstudio.formats.safe_xml import XML_LANG, Element, legal, parse_fragment, text_in
 from tmstudio.text.example import NO_ANNOTATION, NO_DETAILS, Details, Example
 from tmstudio.text.languages import tidy_tag
-
-XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 
 _VARIANT_ATTRIBUTES = {
     "o-encoding", "datatype", "usagecount", "lastusagedate", "creationtool", "creationtoolversion",
@@ -35,7 +33,7 @@ def read_unit(unit: Element, source_variant: Element, target_variant: Element) -
     source, target = read_segments(*segments)
     annotation, properties, notes = NO_ANNOTATION, [], []
     for child in unit.iterchildren("prop", "note"):
-        kind, text = child.get("type", ""), "".join(map(str, child.itertext()))
+        kind, text = child.get("type", ""), text_in(child)
         if child.tag == "note":
             notes.append(text)
         elif kind == ANNOTATION:
@@ -101,7 +99,7 @@ def _add_extras(variant: Element, kept: Element) -> None:
     for child in kept.iterchildren("note", "prop"):
         attributes = {"type": child.get("type", "")} if child.tag == "prop" else {}
         attributes |= {str(n): str(value) for n, value in child.items() if n in _NOTE_ATTRIBUTES}
-        etree.SubElement(variant, child.tag, attributes).text = "".join(map(str, child.itertext()))
+        etree.SubElement(variant, child.tag, attributes).text = text_in(child)
     _set_attributes(variant, ((str(n), str(v)) for n, v in kept.items()), _VARIANT_ATTRIBUTES)
 
 

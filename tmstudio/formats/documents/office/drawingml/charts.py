@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tmstudio.formats.documents.office.drawingml.shapes import Drawing
-from tmstudio.formats.documents.office.items import local_name
 from tmstudio.formats.documents.office.paragraphs import (
     OfficeParagraph,
     escaped_paragraph,
     is_wording,
 )
 from tmstudio.formats.office_escapes import unescaped
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name
 
 _NUMBERS = ("{*}numCache", "{*}numLit", "{*}numDim")
 _REFERENCES = ("strRef", "multiLvlStrRef", "datalabelsRange", "dlblFTEntry", "strDim", "txData")

@@ -17,8 +17,6 @@ from tmstudio.formats.documents.office.items import (
     TextRun,
     Whole,
     enclosed,
-    local_name,
-    namespace_of,
     spelling,
 )
 from tmstudio.formats.documents.office.scripts import (
@@ -28,7 +26,7 @@ from tmstudio.formats.documents.office.scripts import (
     script_of,
     settings,
 )
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 from tmstudio.text.languages import is_right_to_left
 
 _PROPERTIES = ("pPr", "endParaRPr")

@@ -7,14 +7,14 @@ from lxml import etree
 
 from tmstudio.formats.documents.office.drawingml.runs import paragraph_text, read_runs, write_runs
 from tmstudio.formats.documents.office.fonts import Fonts
-from tmstudio.formats.documents.office.items import Piece, local_name, namespace_of
+from tmstudio.formats.documents.office.items import Piece
 from tmstudio.formats.documents.office.paragraphs import (
     OfficeParagraph,
     description,
     with_alternative,
 )
 from tmstudio.formats.documents.office.scripts import UNDETERMINED, Script, script_of, turns
-from tmstudio.formats.safe_xml import Element
+from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 from tmstudio.text.languages import is_right_to_left
 
 _MIRRORED = {"l": "r", "r": "l"}

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tmstudio.errors import InputError, OtherKindError
-from tmstudio.formats.documents.original import Original
 from tmstudio.formats.documents.plurals import CATEGORIES
 from tmstudio.formats.documents.resources.android.value import (
     FIELDS,
@@ -15,8 +14,7 @@ from tmstudio.formats.documents.resources.android.value import (
 )
 from tmstudio.formats.documents.resources.strings import MAX_KEY, Item, Plural, String, Strings
 from tmstudio.formats.documents.unit import Languages
-from tmstudio.formats.documents.xliff.tree import XmlNode, parse_tree
-from tmstudio.formats.safe_xml import XML_DECLARATION
+from tmstudio.formats.documents.xml_tree import XmlNode, read_xml
 
 _COMMENT = re.compile(r"<!--(.*?)(?:-->|\Z)", re.DOTALL)
 _SAME_LINE = re.compile(r"[ \t]*+<!--(?:(?!-->)[^\r\n])*+-->(?=[ \t]*+[\r\n])")
@@ -24,8 +22,7 @@ _LONGEST_COMMENT = 2000  # as every item of an array repeats it
 
 
 def parse(path: Path, content: bytes, language: str, target: str) -> Strings:
-    original = Original(path, content, language, XML_DECLARATION)
-    root = parse_tree(path, original.text.encode())
+    original, root = read_xml(path, content, language)
     if root.name != "resources":
         cause = f"is XML that begins with <{root.name}>; only Android's <resources> are translated"
         raise OtherKindError(path, f"line {root.line}", cause)

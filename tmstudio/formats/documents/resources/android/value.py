@@ -10,7 +10,7 @@ from tmstudio.formats.documents.resources.text import (
     whole_characters,
     with_html,
 )
-from tmstudio.formats.documents.xliff.tree import XmlNode
+from tmstudio.formats.documents.xml_tree import XmlNode
 from tmstudio.formats.safe_xml import NOT_XML_CHARACTER
 from tmstudio.text.markup.tagged import CodeKind
 

@@ -12,10 +12,14 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from tmstudio.errors import InputError
-from tmstudio.formats.documents.original import Edit
-from tmstudio.formats.safe_xml import NOT_XML_CHARACTER
-
-MAX_DEPTH = 256
+from tmstudio.formats.documents.original import Edit, Original
+from tmstudio.formats.safe_xml import (
+    ENTITIES_REFUSED,
+    MAX_DEPTH,
+    NOT_XML_CHARACTER,
+    TOO_DEEP,
+    XML_DECLARATION,
+)
 
 _START_TAG = re.compile(rb"""<(?:[^"'>]++|"[^"]*+"|'[^']*+')*+>""")
 _ATTRIBUTE = re.compile(r"""(?<!\s)\s++([^\s=]++)\s*+=\s*+(?:"[^"]*+"|'[^']*+')""")
@@ -106,7 +110,7 @@ def escaped(text: str) -> str:
     return text.replace("\r", "&#13;")
 
 
-def legal(text: str) -> str:
+def as_markup(text: str) -> str:
     """Escaped, with spaces for the control characters that XML cannot hold."""
     return NOT_XML_CHARACTER.sub(" ", escaped(text))
 
@@ -123,7 +127,13 @@ def spelled(attributes: Mapping[str, str | None]) -> str:
     )
 
 
-def parse_tree(path: Path, data: bytes) -> XmlNode:
+def read_xml(path: Path, content: bytes, language: str) -> tuple[Original, XmlNode]:
+    """The file, and its root. The nodes' edits are for `Original.with_utf8_edits`."""
+    original = Original(path, content, language, XML_DECLARATION)
+    return original, _parse(path, original.text.encode())
+
+
+def _parse(path: Path, data: bytes) -> XmlNode:
     """The root of `data`, which is UTF-8 whatever it declares."""
     if not data.strip():
         raise InputError(path, "", "is empty")
@@ -137,7 +147,7 @@ def parse_tree(path: Path, data: bytes) -> XmlNode:
 
     def start(name: str, attributes: dict[str, str]) -> None:
         if len(stack) > MAX_DEPTH:
-            refuse(f"nests elements more than {MAX_DEPTH} deep")
+            refuse(TOO_DEEP)
         tag = _START_TAG.match(data, blank + parser.CurrentByteIndex)
         assert tag
         prefix, colon, name = name.rpartition(":")
@@ -157,7 +167,7 @@ def parse_tree(path: Path, data: bytes) -> XmlNode:
     parser.buffer_text = parser.specified_attributes = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = lambda text: stack[-1].content.append(text)
-    parser.EntityDeclHandler = lambda *_: refuse("declares XML entities, which are not expanded")
+    parser.EntityDeclHandler = lambda *_: refuse(ENTITIES_REFUSED)
     parser.SkippedEntityHandler = lambda name, _: refuse(
         f"uses the entity &{name};, which XML does not define"
     )
