@@ -6,7 +6,9 @@ from PySide6.QtWidgets import QApplication, QSplitter
 from tests.text.markup import spelled
 from tests.ui.test_editor import edit, targets  # noqa: F401
 from tmstudio.text.origin import OriginKind
+from tmstudio.ui.common.theme import DARK
 from tmstudio.ui.translate.document.segments import SOURCE
+from tmstudio.workbench.memory.exchange import create_memory
 
 SDLXLIFF = """<xliff version="1.2" xmlns:sdl="http://sdl.com/FileTypes/SdlXliff/1.0">
 <file source-language="fr" target-language="ja"><body><trans-unit id="1"><source>Oui</source>
@@ -125,3 +127,22 @@ def test_tags_show_their_meaning_and_are_picked_and_quotes_follow_the_language(e
     user.window.commands["editor.quotes"].trigger()
     user.type("'")
     assert targets(user)[1].replace("\xa0", "~") == """l’eau «~a~»~"b" «~c~»'."""
+
+
+def test_a_jump_shows_the_rows_on_both_sides_and_files_follow_the_theme(
+    start, tmp_path, no_learning
+):
+    (job := tmp_path / "job").mkdir()
+    for name in ("a", "b"):
+        (job / f"{name}.txt").write_text("".join(f"{name} {n}.\n" for n in range(80)), "utf-8")
+    (job / "logo.png").write_bytes(b"a picture")
+    create_memory(tmp_path / "m.tmstudio", "es", "it").close()
+    user = start(tmp_path / "m.tmstudio", job)
+    files, grid = user.workspace.translate.files.list, user.grid
+
+    user.click_row(files, 1)
+    assert grid.row == 80
+    assert 0.3 < grid.rowViewportPosition(80) / grid.viewport().height() < 0.7
+
+    user.window.commands["view.dark"].trigger()
+    assert files.topLevelItem(2).foreground(0).color().name() == DARK.muted

@@ -6,7 +6,7 @@ from shiboken6 import isValid
 
 from tests.formats.trados_files import sdltm, segment
 from tmstudio.text.markup.tagged import TaggedText
-from tmstudio.ui.align.review import AlignmentDialog
+from tmstudio.ui.align.dialog import AlignmentDialog
 from tmstudio.workbench.memory.aligned_rows import Row
 from tmstudio.workbench.memory.exchange import create_memory
 

@@ -12,13 +12,12 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QToolButton
 
 from tmstudio.bundled import RESOURCES
 from tmstudio.errors import InputError, UserError
-from tmstudio.formats.encoding import MEMORY_SUFFIX
 from tmstudio.log import log_error
 from tmstudio.ui.common.commands import Commands
-from tmstudio.ui.common.files import agree, ask_to_open
+from tmstudio.ui.common.files import ask_to_open
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.theme import apply_theme
-from tmstudio.ui.common.widgets import column
+from tmstudio.ui.common.widgets import agree, column
 from tmstudio.ui.shell.backups import RegularBackups, RestoreDialog
 from tmstudio.ui.shell.banner import Banner
 from tmstudio.ui.shell.file_commands import FileCommands
@@ -29,7 +28,7 @@ from tmstudio.ui.shell.recent import RecentMenu, recent_memories, remember, samp
 from tmstudio.ui.shell.status import Status
 from tmstudio.ui.shell.welcome import Welcome
 from tmstudio.ui.shell.workspace import Workspace
-from tmstudio.workbench.memory import READ_ONLY
+from tmstudio.workbench.memory import READ_ONLY, SUFFIX
 from tmstudio.workbench.memory.backups import restorable
 from tmstudio.workbench.starters import Starter
 
@@ -273,11 +272,11 @@ class MainWindow(QMainWindow):
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
         files = dropped_files(event.mimeData())
-        for memory in [file for file in files if file.suffix.lower() == MEMORY_SUFFIX][:1]:
+        for memory in [file for file in files if file.suffix.lower() == SUFFIX][:1]:
             self.open_memory(memory)
         under = self.childAt(event.position().toPoint())
         self._take(
-            [file for file in files if file.suffix.lower() != MEMORY_SUFFIX],
+            [file for file in files if file.suffix.lower() != SUFFIX],
             on_examples=bool(
                 under and self.workspace and self.workspace.corpus.isAncestorOf(under)
             ),

@@ -14,7 +14,8 @@ from tmstudio.ui.cleaning.listing import SuspectView
 from tmstudio.ui.cleaning.steps import RemedyStep
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.listing import Listing
-from tmstudio.ui.common.project import Project, RewordExample
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.steps import RewordExample
 from tmstudio.ui.common.widgets import (
     STRETCH,
     OrHint,

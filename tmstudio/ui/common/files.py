@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 Kinds = Mapping[str, Sequence[str]]
 """Descriptions of kinds of file, each with its extensions."""
@@ -60,14 +60,3 @@ def _run(dialog: QFileDialog) -> list[Path]:
     if paths:
         QSettings().setValue("folder", str(paths[0].parent))
     return paths
-
-
-def agree(parent: QWidget, question: str, verb: str) -> bool:
-    """Ask before something that cannot be undone."""
-    box = QMessageBox(QMessageBox.Icon.Warning, "tmstudio", question, parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    go = box.addButton(verb, QMessageBox.ButtonRole.DestructiveRole)
-    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
-    box.exec()
-    box.deleteLater()
-    return box.clickedButton() is go

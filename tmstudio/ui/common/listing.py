@@ -1,6 +1,6 @@
 """A short list of rows that each stand for a value, with a search box and a plain button."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
@@ -8,7 +8,6 @@ from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QLineEdit,
-    QPushButton,
     QTreeWidget,
     QTreeWidgetItem,
     QWidget,
@@ -91,9 +90,3 @@ class SearchBox(QLineEdit):
             QApplication.sendEvent(self._found, event)
         else:
             super().keyPressEvent(event)
-
-
-def button(title: str, handler: Callable[[], object]) -> QPushButton:
-    made = QPushButton(title, autoDefault=False)
-    made.clicked.connect(lambda: handler())
-    return made

@@ -1,14 +1,12 @@
 """The open memory as the panes share it: its threads, undo history and change signals."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import cycle
 from pathlib import Path
-from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
-from tmstudio.text.example import Example
 from tmstudio.text.languages import is_right_to_left
 from tmstudio.ui.common.shown_example import ShownExample
 from tmstudio.ui.common.tasks import Tasks
@@ -16,14 +14,12 @@ from tmstudio.ui.common.threads import Worker, Writer
 from tmstudio.workbench.drafting.drafter import Drafter
 from tmstudio.workbench.learning.consulted import learn_with_consulted
 from tmstudio.workbench.learning.trainer import Trainer
-from tmstudio.workbench.memory import Memory, anchor, open_memory
+from tmstudio.workbench.memory import anchor, open_memory
 from tmstudio.workbench.memory.consulting import Consulted
-from tmstudio.workbench.memory.examples import replace_examples, restore_example, save_text
 from tmstudio.workbench.memory.matching import Matcher
 from tmstudio.workbench.rules.shelves import Shelves
 from tmstudio.workbench.tasks import Task
 
-Value = TypeVar("Value")
 _QUIET_MILLISECONDS_BEFORE_LEARNING = 5000
 _SENTENCES_AHEAD = 4
 
@@ -152,60 +148,3 @@ class Project(QObject):
         self.undo.clear()
         self._anchor.close()
         self.memory.close()
-
-
-class Swap(QUndoCommand, Generic[Value]):
-    """An undoable write. `put` stores a value and returns the one it replaced; `then` follows."""
-
-    def __init__(
-        self,
-        project: Project,
-        title: str,
-        put: Callable[[Memory, Value], Value],
-        value: Value,
-        then: Callable[[], object],
-    ) -> None:
-        super().__init__(title)
-        self._project, self._put, self._value, self._then = project, put, value, then
-
-    def redo(self) -> None:
-        self._project.writer.write(self._swap, lambda _: self._then())
-
-    def undo(self) -> None:
-        self.redo()
-
-    def _swap(self) -> None:
-        self._value = self._put(self._project.memory, self._value)
-
-
-class ChangeExamples(Swap[tuple[Sequence[Example], Sequence[Example]]]):
-    """Puts `after` in the place of `before`. Either may be empty, to add or to delete."""
-
-    def __init__(
-        self, project: Project, title: str, before: Sequence[Example], after: Sequence[Example]
-    ) -> None:
-        super().__init__(
-            project, title, replace_examples, (before, after), project.examples_changed.emit
-        )
-
-
-class RewordExample(QUndoCommand):
-    """Changes only the text, so that links made while it was being typed stay."""
-
-    def __init__(self, project: Project, edited: Example) -> None:
-        super().__init__(f"editing example {edited.id}")
-        self._project, self._edited = project, edited
-        self._before: Example | None = None
-
-    def redo(self) -> None:
-        self._project.change_examples(self._reword)
-
-    def undo(self) -> None:
-        self._project.change_examples(self._restore)
-
-    def _reword(self) -> None:
-        self._before = save_text(self._project.memory, self._edited)
-
-    def _restore(self) -> None:
-        if self._before:
-            restore_example(self._project.memory, self._before)

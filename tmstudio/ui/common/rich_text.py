@@ -1,6 +1,7 @@
 """Showing users' text with parts of it marked. It is always escaped on the way."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 from itertools import pairwise
 
@@ -11,6 +12,8 @@ from PySide6.QtGui import (
     QFont,
     QPainter,
     QPalette,
+    QTextCharFormat,
+    QTextCursor,
     QTextDocument,
     QTextOption,
 )
@@ -108,6 +111,10 @@ def paragraph(html: str, right_to_left: bool = False, margin: int = 0) -> str:
     return f'<p dir="{direction}" style="margin:0;margin-top:{margin}px">{html}</p>'
 
 
+def shortened(text: str, longest: int) -> str:
+    return text[:longest] + "…" * (len(text) > longest)
+
+
 def isolated(word: str) -> str:
     """Bidi isolates keep a right-to-left word on its own side of an arrow."""
     return f"\u2068{word}\u2069"
@@ -133,6 +140,13 @@ def laid_out(html: str, font: QFont, width: float) -> QTextDocument:
     document.setHtml(html)
     document.setTextWidth(width)
     return document
+
+
+@lru_cache(64)
+def char_format(css: str) -> QTextCharFormat:
+    document = QTextDocument()
+    document.setHtml(styled("x", css.strip(";")))
+    return QTextCursor(document).charFormat()
 
 
 def paint_document(painter: QPainter, document: QTextDocument, area: QRect | QRectF) -> None:

@@ -1,5 +1,7 @@
 """Tables whose rows are selected whole, and the background of a row."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QRect, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyleOptionViewItem, QTableView
@@ -37,3 +39,11 @@ class RowView(QTableView):
         """Select only this row. Unlike `selectRow`, it ignores a shortcut's Ctrl or Shift."""
         flags, index = QItemSelectionModel.SelectionFlag, self.model().index(row, 0)
         self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+
+
+def rows_in_view(view: QTableView) -> Iterator[int]:
+    """From the top down. The caller may change the height of each row as it comes."""
+    top = 0
+    while top < view.viewport().height() and (row := view.rowAt(top)) >= 0:
+        yield row
+        top = max(top + 1, view.rowViewportPosition(row) + view.rowHeight(row))

@@ -1,6 +1,7 @@
 """The colours, in light and dark, and the icons that follow them."""
 
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from string import Template
 
 import qtawesome
@@ -53,7 +54,12 @@ def series(number: int) -> str:
 
 def tint(colour: str, strength: float = 0.22) -> str:
     """The colour thinned into the background, so that text can stand on it."""
-    hue, base = QColor(colour), QColor(colours().base)
+    return _mixed(colour, colours().base, strength)
+
+
+@lru_cache(256)
+def _mixed(colour: str, background: str, strength: float) -> str:
+    hue, base = QColor(colour), QColor(background)
     channels = ((hue.red(), base.red()), (hue.green(), base.green()), (hue.blue(), base.blue()))
     return QColor(*(round(a * strength + b * (1 - strength)) for a, b in channels)).name()
 

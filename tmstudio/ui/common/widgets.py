@@ -1,6 +1,7 @@
 """Small parts that panes are put together from."""
 
 import re
+from collections.abc import Callable
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSettings, Qt
 from PySide6.QtGui import QAction
@@ -10,6 +11,8 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QHBoxLayout,
     QLabel,
+    QMessageBox,
+    QPushButton,
     QSplitter,
     QStackedWidget,
     QToolButton,
@@ -127,3 +130,25 @@ class OrHint(QStackedWidget):
         """Show the hint or, given an empty one, the content."""
         self.hint.setText(hint)
         self.setCurrentIndex(int(bool(hint)))
+
+
+def button(title: str, handler: Callable[[], object]) -> QPushButton:
+    made = QPushButton(title, autoDefault=False)
+    made.clicked.connect(lambda: handler())
+    return made
+
+
+def agree(parent: QWidget, question: str, verb: str) -> bool:
+    """Ask before something that cannot be undone."""
+    box = QMessageBox(QMessageBox.Icon.Warning, "tmstudio", question, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    go = box.addButton(verb, QMessageBox.ButtonRole.DestructiveRole)
+    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
+    box.exec()
+    box.deleteLater()
+    return box.clickedButton() is go
+
+
+def menu_text(text: str) -> str:
+    """In a menu or on a button, a lone & would mark a key and vanish."""
+    return text.replace("&", "&&")

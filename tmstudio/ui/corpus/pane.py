@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QLineEdit, QPushButt
 from tmstudio.search.arrays import Array
 from tmstudio.text.example import Example
 from tmstudio.ui.common.commands import Commands
-from tmstudio.ui.common.project import ChangeExamples, Project, RewordExample
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.steps import ChangeExamples, RewordExample
 from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, row, tool
 from tmstudio.ui.corpus.example_dialog import ExampleDialog
 from tmstudio.ui.corpus.model import ExampleTable

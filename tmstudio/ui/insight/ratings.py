@@ -15,7 +15,7 @@ from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.theme import series
 from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, row, split
 from tmstudio.ui.insight.cases import MOST_LISTED
-from tmstudio.ui.insight.review import RatingDialog, rate
+from tmstudio.ui.insight.rating_dialog import RatingDialog, rate
 from tmstudio.workbench.evaluation.rating import (
     ACCURACY,
     DEFECTIVE,

@@ -19,6 +19,7 @@ from tmstudio.text.annotating import Side
 from tmstudio.text.example import Example
 from tmstudio.text.languages import language_name
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.rich_text import shortened
 from tmstudio.ui.common.shares import percentages
 from tmstudio.ui.common.widgets import OrHint, fill, row
 from tmstudio.ui.common.wrapping import wrap_rows
@@ -128,7 +129,7 @@ class CounterpartPanel(QWidget):
 
 def _add_example(parent: QTreeWidgetItem, example: Example) -> None:
     sides = (" ".join(text.plain.split()) for text in (example.source, example.target))
-    lines = (text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT) for text in sides)
+    lines = (shortened(text, _LONGEST_TEXT) for text in sides)
     item = QTreeWidgetItem(parent, ["\n".join(lines)])
     item.setFirstColumnSpanned(True)
     item.setData(0, _DATA, example.id)

@@ -10,6 +10,7 @@ from tmstudio.text.annotating import AnnotatedPair, ends
 from tmstudio.text.link import Maker
 from tmstudio.text.sentence import PartOfSpeech
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import menu_text
 from tmstudio.ui.links.board import Board
 from tmstudio.ui.links.editor import Editor
 
@@ -89,8 +90,7 @@ class Edits:
         text = self._board.annotated.token(word).text
         places = [letter.start() for letter in regex.finditer(r"\X", text) if letter[0].strip()][1:]
         choices = {
-            at: f"{text[:at][-_CONTEXT:]}  |  {text[at:][:_CONTEXT]}".replace("&", "&&")
-            for at in places
+            at: menu_text(f"{text[:at][-_CONTEXT:]}  |  {text[at:][:_CONTEXT]}") for at in places
         }
         if choices:
             self._choose(

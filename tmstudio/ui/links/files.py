@@ -14,11 +14,10 @@ from tmstudio.formats.memories import READABLE, ReadOptions, Skipped, read_examp
 from tmstudio.formats.memories.link_files import LINKS_SUFFIXES, OWN_LINKS, guess_layout
 from tmstudio.text.example import Example
 from tmstudio.text.sentence import Span
-from tmstudio.ui.common.files import agree, ask_to_open
-from tmstudio.ui.common.listing import button
+from tmstudio.ui.common.files import ask_to_open
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.rich_text import isolated
-from tmstudio.ui.common.widgets import dialog_buttons, label, row
+from tmstudio.ui.common.widgets import agree, button, dialog_buttons, label, row
 from tmstudio.workbench.links.comparing import LinkFile
 from tmstudio.workbench.links.export import LinkExport
 

@@ -5,10 +5,10 @@ from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from tmstudio.errors import InputError
-from tmstudio.ui.common.listing import button
-from tmstudio.ui.common.project import Project, Swap
+from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.rich_text import typed_text
-from tmstudio.ui.common.widgets import fill, heading, label, row
+from tmstudio.ui.common.steps import Swap
+from tmstudio.ui.common.widgets import button, fill, heading, label, row
 from tmstudio.workbench.rules.transfer_browsing import Item, TransferResource
 
 

@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
-from tmstudio.ui.common.listing import Listing, SearchBox, button
+from tmstudio.ui.common.listing import Listing, SearchBox
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.widgets import OrHint, column, fill, heading, label, row, split
+from tmstudio.ui.common.widgets import OrHint, button, column, fill, heading, label, row, split
 from tmstudio.ui.rules.additions import AdditionsEditor
 from tmstudio.workbench.drafting.transfer import HOW_TO_INSTALL
 from tmstudio.workbench.rules.transfer_browsing import Item, TransferResource

@@ -48,4 +48,4 @@ class ChainTree(CardTree[OriginStep]):
 
 
 def _shortened(text: str) -> str:
-    return rich_text.styled(text[:_LONGEST_SENTENCE] + "…" * (len(text) > _LONGEST_SENTENCE))
+    return rich_text.styled(rich_text.shortened(text, _LONGEST_SENTENCE))

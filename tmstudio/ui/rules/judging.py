@@ -6,11 +6,13 @@ from functools import partial
 from PySide6.QtCore import Qt
 
 from tmstudio.errors import UserError
+from tmstudio.text.counting import counted
 from tmstudio.text.rule import Rule, Verdict
 from tmstudio.text.term import Term
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_save
-from tmstudio.ui.common.project import Project, Swap
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.steps import Swap
 from tmstudio.ui.rules.listing import RuleList
 from tmstudio.ui.rules.rule_dialog import RuleDialog
 from tmstudio.ui.tools.terms import ChangeTerms
@@ -109,5 +111,5 @@ class Judging:
             project.tasks.start(
                 "Exporting",
                 Task(export_rules, project.memory.path, query, out),
-                lambda count: project.said.emit(f"Wrote {count:,} rows to {out}."),
+                lambda count: project.said.emit(f"Wrote {counted(count, 'row')} to {out}."),
             )

@@ -20,10 +20,9 @@ from PySide6.QtWidgets import (
 from tmstudio.errors import UserError
 from tmstudio.formats.dictionaries.installed import Installed
 from tmstudio.text.languages import language_name
-from tmstudio.ui.common.files import agree, ask_to_open
-from tmstudio.ui.common.listing import button
+from tmstudio.ui.common.files import ask_to_open
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.widgets import STRETCH, OrHint, column, fill, label, row
+from tmstudio.ui.common.widgets import STRETCH, OrHint, agree, button, column, fill, label, row
 from tmstudio.workbench.tasks import Task
 from tmstudio.workbench.terminology.dictionaries import (
     Book,

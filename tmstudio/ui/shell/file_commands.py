@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 
 from tmstudio.formats.memories import WRITABLE
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
+from tmstudio.text.counting import counted
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_save
 from tmstudio.ui.links.files import ask_link_export
@@ -73,7 +74,7 @@ class FileCommands(QObject):
             self._project.tasks.start(
                 "Exporting",
                 Task(export_memory, path, out),
-                lambda count: self._banner.say(f"Wrote {count:,} examples to {out}."),
+                lambda count: self._banner.say(f"Wrote {counted(count, 'example')} to {out}."),
             )
 
     def _export_links(self, out: Path, options: LinkExport) -> None:

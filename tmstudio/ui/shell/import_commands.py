@@ -13,9 +13,9 @@ from tmstudio.text.languages import language_name
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_open
 from tmstudio.ui.links.files import offer_links
+from tmstudio.ui.shell.alignments import Alignments
 from tmstudio.ui.shell.banner import Banner
 from tmstudio.ui.shell.import_preview import ImportDialog
-from tmstudio.ui.shell.reviews import Reviews
 from tmstudio.ui.shell.workspace import Workspace
 from tmstudio.ui.tools.glossary_files import start_import
 from tmstudio.workbench.documents.jobs.reading import is_job
@@ -35,8 +35,10 @@ class ImportCommands(QObject):
         self._workspace, self._project, self._banner = workspace, workspace.project, banner
         memory = self._project.memory
         self._languages = memory.languages
-        self._reviews = Reviews(workspace, self._project, banner, workspace.corpus.notice)
-        align = partial(self._reviews.offer_before, "Align Other Documents…", self._ask_alignment)
+        self._alignments = Alignments(workspace, self._project, banner, workspace.corpus.notice)
+        align = partial(
+            self._alignments.offer_before, "Align Other Documents…", self._ask_alignment
+        )
         commands.bind({"memory.import": self._ask_import, "memory.align": align})
 
     def take_dropped(self, files: Sequence[Path], *, on_examples: bool) -> list[Path]:
@@ -100,4 +102,4 @@ class ImportCommands(QObject):
             if not (chosen := ask_to_open(self._workspace, title, DOCUMENT_KINDS)):
                 return
             files += chosen
-        self._reviews.align(files)
+        self._alignments.align(files)

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QComboBox, QDialog, QKeySequenceEdit, QLineEdit, Q
 
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.keymap import readable
-from tmstudio.ui.common.listing import Listing, button
-from tmstudio.ui.common.widgets import STRETCH, OrHint, fill, label, row
+from tmstudio.ui.common.listing import Listing
+from tmstudio.ui.common.widgets import STRETCH, OrHint, button, fill, label, row
 
 _COMMANDING = (
     Qt.KeyboardModifier.ControlModifier

@@ -8,9 +8,8 @@ from PySide6.QtWidgets import QDialog, QPushButton, QVBoxLayout, QWidget
 
 from tmstudio.neural.folder import Role
 from tmstudio.ui.common.files import ask_for_folder
-from tmstudio.ui.common.listing import button
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.widgets import STRETCH, label, row
+from tmstudio.ui.common.widgets import STRETCH, button, label, row
 from tmstudio.workbench.drafting.model.attaching import attach, detach, problem_with
 from tmstudio.workbench.memory.models import attached_path
 from tmstudio.workbench.tasks import Task

@@ -17,8 +17,7 @@ from PySide6.QtWidgets import (
 from tmstudio.errors import UserError
 from tmstudio.text.languages import LANGUAGES, base_language, language_name, normalise_language
 from tmstudio.ui.common.files import ask_to_save, last_folder
-from tmstudio.ui.common.listing import button
-from tmstudio.ui.common.widgets import dialog_buttons, label, row
+from tmstudio.ui.common.widgets import button, dialog_buttons, label, row
 from tmstudio.workbench.memory import SUFFIX
 from tmstudio.workbench.memory.exchange import create_memory
 

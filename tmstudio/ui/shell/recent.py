@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings, QStandardPaths
 from PySide6.QtWidgets import QMenu, QWidget
 
+from tmstudio.ui.common.widgets import menu_text
 from tmstudio.workbench.starters import STARTERS, Starter, install_starter
 
 _REMEMBERED = 10
@@ -37,7 +38,7 @@ class RecentMenu(QMenu):
         self.clear()
         for path in recent_memories():
             self.addAction(
-                f"{path.stem}  —  {path.parent.name}".replace("&", "&&"), partial(self._open, path)
+                menu_text(f"{path.stem}  —  {path.parent.name}"), partial(self._open, path)
             )
         self.addSeparator()
         for starter in STARTERS:

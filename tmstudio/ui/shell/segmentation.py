@@ -12,9 +12,9 @@ from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.text.languages import language_name
 from tmstudio.text.segmentation.rules import Srx
 from tmstudio.ui.common.files import ask_to_open
-from tmstudio.ui.common.listing import button
-from tmstudio.ui.common.project import Project, Swap
-from tmstudio.ui.common.widgets import STRETCH, column, dialog_buttons, label, row
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.steps import Swap
+from tmstudio.ui.common.widgets import STRETCH, button, column, dialog_buttons, label, row
 from tmstudio.workbench.memory.segmentation import (
     Segmentation,
     describe,

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar, QToolButton
 from tmstudio.text.counting import counted
 from tmstudio.text.languages import language_name
 from tmstudio.ui.common.project import Project
-from tmstudio.ui.common.widgets import label, row
+from tmstudio.ui.common.widgets import label, menu_text, row
 
 _MILLISECONDS_SHOWN = 6000
 
@@ -58,7 +58,7 @@ class Status(QStatusBar):
 
     def _show_queue(self) -> None:
         tasks = self._project.tasks.waiting if self._project else []
-        titles = [title.replace("&", "&&") for title, _ in tasks]
+        titles = [menu_text(title) for title, _ in tasks]
         self._queue.clear()
         for title, (_, cancel) in zip(titles, tasks, strict=True):
             self._queue.addAction(f"Cancel {title}", cancel)

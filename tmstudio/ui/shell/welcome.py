@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QSizePolicy, QWi
 
 from tmstudio.bundled import RESOURCES
 from tmstudio.ui.common.commands import Commands
-from tmstudio.ui.common.listing import Listing, button
+from tmstudio.ui.common.listing import Listing
 from tmstudio.ui.common.threads import Worker
-from tmstudio.ui.common.widgets import STRETCH, column, label, row
+from tmstudio.ui.common.widgets import STRETCH, button, column, label, row
 from tmstudio.ui.shell.new_memory import MemoryForm, likely_languages
 from tmstudio.ui.shell.recent import recent_memories
 from tmstudio.workbench.starters import STARTERS, Starter, languages_in

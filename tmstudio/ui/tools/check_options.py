@@ -1,31 +1,17 @@
 """Choosing what is checked: the checks, the spelling dictionary and the personal word list."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
 from tmstudio.checks.finding import Check
 from tmstudio.ui.common.files import ask_to_open
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.steps import Step
 from tmstudio.workbench.documents.checking import Checker, Waiver, keep_spelling_dictionary
-
-
-class _Waive(QUndoCommand):
-    def __init__(
-        self, title: str, write: Callable[[set[str], set[str]], None], new: set[str], old: set[str]
-    ) -> None:
-        super().__init__(title)
-        self._write, self._new, self._old = write, new, old
-
-    def redo(self) -> None:
-        self._write(self._new, self._old)
-
-    def undo(self) -> None:
-        self._write(self._old, self._new)
 
 
 class CheckOptions(QMenu):
@@ -52,12 +38,14 @@ class CheckOptions(QMenu):
     ) -> None:
         """Add `new` to a list of waivers and remove `old`, in a step that can be undone."""
 
-        def write(added: set[str], removed: set[str]) -> None:
+        def write(entries: tuple[set[str], set[str]]) -> None:
+            added, removed = entries
             signal = self.changed if removed and waiver != Waiver.FINDINGS else self.waived
             change = partial(waiver.change, self._project.memory, added, removed)
             self._project.writer.write(change, lambda _: signal.emit())
 
-        self._project.undo.push(_Waive(title, write, set(new), set(old)))
+        there, back = (set(new), set(old)), (set(old), set(new))
+        self._project.undo.push(Step(title, write, back, there))
 
     def edit_words(self) -> None:
         before = Waiver.WORDS.read(self._project.memory)

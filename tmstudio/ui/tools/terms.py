@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QPlainTextEdit, Q
 from tmstudio.errors import UserError
 from tmstudio.text.languages import language_name
 from tmstudio.text.term import Term
-from tmstudio.ui.common.project import Project, Swap
+from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.rich_text import typed_text
+from tmstudio.ui.common.steps import Swap
 from tmstudio.ui.common.widgets import dialog_buttons, label
 from tmstudio.workbench.memory import Memory
 from tmstudio.workbench.terminology.glossary import check_term, replace_terms

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import menu_text
 from tmstudio.ui.translate.pane import TranslatePane
 
 
@@ -35,7 +36,7 @@ class Tool(QWidget):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for words, choose in choices.items():
-            menu.addAction(words.replace("&", "&&"), choose)
+            menu.addAction(menu_text(words), choose)
         menu.setActiveAction(menu.actions()[0])
         editor = self._pane.grid.editor
         menu.popup(editor.mapToGlobal(editor.rect().bottomLeft()))

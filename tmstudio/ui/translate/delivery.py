@@ -9,12 +9,13 @@ from PySide6.QtGui import QGuiApplication
 
 from tmstudio.errors import InputError
 from tmstudio.formats.trados_package import RETURN_SUFFIX
+from tmstudio.text.counting import counted
 from tmstudio.text.job import Job
 from tmstudio.ui.common.commands import Commands
-from tmstudio.ui.common.files import agree, ask_for_folder, ask_to_save
+from tmstudio.ui.common.files import ask_for_folder, ask_to_save
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import agree
 from tmstudio.ui.translate.document.preflight import PreflightDialog
-from tmstudio.ui.translate.document.segments import SegmentTable
 from tmstudio.ui.translate.opening import named
 from tmstudio.ui.translate.pane import TranslatePane
 from tmstudio.workbench.documents.delivery import export_document, objections
@@ -46,20 +47,21 @@ class Delivery(QObject):
         self._project, self._pane, self._problems = project, pane, pane.grid.problems
         commands.bind(
             {
-                "document.export": lambda: self._start(self._table.job),
-                "document.export_one": lambda: self._start(Job.of(self._table.document)),
+                "document.export": lambda: self._start(self._pane.grid.open_table.job),
+                "document.export_one": lambda: self._start(
+                    Job.of(self._pane.grid.open_table.document)
+                ),
                 "document.examples": self._export_examples,
             }
         )
 
-    @property
-    def _table(self) -> SegmentTable:
-        assert self._pane.grid.table  # or the commands are disabled
-        return self._pane.grid.table
-
     def _start(self, job: Job) -> None:
         QGuiApplication.inputMethod().commit()
-        memory, table, count = self._project.memory, self._table, len(self._table.segments)
+        memory, table, count = (
+            self._project.memory,
+            self._pane.grid.open_table,
+            len(self._pane.grid.open_table.segments),
+        )
         parts = [(each, table.rows_of(each), table.version_of(each)) for each in job.documents]
         objected: dict[int, str] = {}
 
@@ -100,7 +102,9 @@ class Delivery(QObject):
     def _review(self, job: Job, ends: Sequence[LooseEnd]) -> None:
         save = partial(self._save_job if job.id else self._save_document, job, summary(ends))
         if ends or job.unreadable:
-            dialog = PreflightDialog(self._pane, self._table, ends, list(dict(job.unreadable)))
+            dialog = PreflightDialog(
+                self._pane, self._pane.grid.open_table, ends, list(dict(job.unreadable))
+            )
             dialog.segment_wanted.connect(self._pane.reveal)
             dialog.accepted.connect(save)
             dialog.open()
@@ -151,13 +155,13 @@ class Delivery(QObject):
             self.reported.emit(said)
 
     def _export_examples(self) -> None:
-        job, kind = self._table.job, {"Translation memory exchange": [".tmx"]}
+        job, kind = self._pane.grid.open_table.job, {"Translation memory exchange": [".tmx"]}
         out = ask_to_save(self._pane, "Export This Job", kind, f"{Path(job.name).stem}.tmx")
         if out and self._is_stored():
             self._project.browser.ask(
                 f"save {out}",
                 partial(export_job, self._project.memory, job, out),
-                lambda count: self.reported.emit(f"Wrote {count:,} examples to {out}."),
+                lambda count: self.reported.emit(f"Wrote {counted(count, 'example')} to {out}."),
             )
 
     def _is_stored(self) -> bool:

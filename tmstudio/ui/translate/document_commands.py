@@ -39,11 +39,6 @@ class DocumentCommands(QObject):
             }
         )
 
-    @property
-    def _table(self) -> SegmentTable:
-        assert self._pane.grid.table  # or the commands are disabled
-        return self._pane.grid.table
-
     def _ask_threshold(self) -> None:
         dialog = PretranslateDialog(self._pane)
         dialog.accepted.connect(
@@ -52,7 +47,7 @@ class DocumentCommands(QObject):
         dialog.open()
 
     def pretranslate(self, least: int, drafts: bool) -> None:
-        table = self._table
+        table = self._pane.grid.open_table
         task = Task(pretranslate, self._project.memory.path, list(table.segments), least, drafts)
         self._project.tasks.start("Pre-translating", task, partial(self._fill, table))
 

@@ -13,8 +13,9 @@ from tmstudio.formats.trados_package import PACKAGE_SUFFIX
 from tmstudio.text.job import Job
 from tmstudio.text.segment import Document
 from tmstudio.ui.common.commands import Commands
-from tmstudio.ui.common.files import agree, ask_for_folder, ask_to_open
+from tmstudio.ui.common.files import ask_for_folder, ask_to_open
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import agree
 from tmstudio.ui.translate.pane import TranslatePane
 from tmstudio.workbench.documents.files import (
     LoadedDocument,
@@ -59,8 +60,7 @@ class Opening(QObject):
 
     @property
     def _job(self) -> Job:
-        assert self._pane.grid.table  # or the commands are disabled
-        return self._pane.grid.table.job
+        return self._pane.grid.open_table.job
 
     def _ask(self) -> None:
         kinds = DOCUMENT_KINDS | _PACKAGE_KIND

@@ -151,6 +151,7 @@ class TranslatePane(QWidget):
 
     def redraw(self) -> None:
         self.grid.redraw()
+        self.files.follow()
         self.assistant.redraw()
         self.segment_changed.emit()
 

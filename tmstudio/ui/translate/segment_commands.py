@@ -49,8 +49,7 @@ class SegmentCommands(QObject):
 
     @property
     def _table(self) -> SegmentTable:
-        assert self._grid.table  # or the commands are disabled
-        return self._grid.table
+        return self._grid.open_table
 
     @property
     def _segment(self) -> Segment:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent, QUndoCommand
+from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
@@ -13,7 +13,8 @@ from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.ui.common.commands import Commands
 from tmstudio.ui.common.files import ask_to_save
-from tmstudio.ui.common.project import ChangeExamples, Project
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.steps import ChangeExamples, Step
 from tmstudio.ui.common.widgets import STRETCH, column, fill, label, row, split, tool
 from tmstudio.ui.links.comparison import figures
 from tmstudio.ui.links.settling.version import Version
@@ -129,7 +130,7 @@ class SettlingPage(QWidget):
             if before != after:
                 title = f"settling a disagreement in example {shown.compared.id}"
                 put = partial(self._put, settlement, self.place)
-                self._project.undo.push(_Settle(title, put, before, after))
+                self._project.undo.push(Step[Ruling](title, put, before, after))
             if settlement.open:
                 self.skip()
 
@@ -212,17 +213,3 @@ class SettlingPage(QWidget):
             self.versions[0].keyPressEvent(event)
         else:
             super().keyPressEvent(event)
-
-
-class _Settle(QUndoCommand):
-    def __init__(
-        self, title: str, put: Callable[[Ruling], None], before: Ruling, after: Ruling
-    ) -> None:
-        super().__init__(title)
-        self._put, self._before, self._after = put, before, after
-
-    def redo(self) -> None:
-        self._put(self._after)
-
-    def undo(self) -> None:
-        self._put(self._before)

@@ -16,8 +16,7 @@ class AnalysisCommand(QObject):
         commands.bind({"document.analyse": self._analyse})
 
     def _analyse(self) -> None:
-        table, project = self._pane.grid.table, self._project
-        assert table  # or the command is disabled
+        table, project = self._pane.grid.open_table, self._project
         project.save()  # what was just confirmed is a match
         files = {each.name: table.version_of(each).segments for each in table.job.documents}
         task = Task(analyse, project.memory.path, table.job, files)

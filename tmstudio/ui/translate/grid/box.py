@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
-from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
@@ -14,7 +13,6 @@ from PySide6.QtGui import (
     QSyntaxHighlighter,
     QTextCharFormat,
     QTextCursor,
-    QTextDocument,
     QTextImageFormat,
     QTextOption,
     QWheelEvent,
@@ -25,8 +23,8 @@ from tmstudio.text.markup.tagged import MARKER, TaggedText
 from tmstudio.text.sentence import Span
 from tmstudio.ui.common.chips import NO_CHIPS, Chips, marker_of
 from tmstudio.ui.common.rich_text import (
+    char_format,
     formatted,
-    styled,
     tooltip,
     typed_text,
     utf16_offset,
@@ -205,15 +203,8 @@ class _Formatter(QSyntaxHighlighter):
         marks = formatted(self._box.tagged, self._box.chips)
         for span, css in marks:
             start, end = (max(0, utf16_offset(whole, each) - first) for each in span)
-            self.setFormat(start, end - start, _in_css(css))
+            self.setFormat(start, end - start, char_format(css))
         self.setCurrentBlockState(hash(tuple(marks)) % 2**30)  # so a change reaches the next line
-
-
-@lru_cache(64)
-def _in_css(css: str) -> QTextCharFormat:
-    document = QTextDocument()
-    document.setHtml(styled("x", css))
-    return QTextCursor(document).charFormat()
 
 
 def _format(look: Look) -> QTextCharFormat:

@@ -10,6 +10,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
 
 from tmstudio.errors import UserError
+from tmstudio.text.counting import counted
 from tmstudio.text.markup.mending import has_all_codes
 from tmstudio.text.segment import Segment, State
 from tmstudio.ui.common.project import Project
@@ -182,7 +183,7 @@ class FindBar(QWidget):
             if target != segment.target and not segment.locked:
                 after[n] = replace(segment, target=target, state=State.EDITED)
                 times += len(changes)
-        table.change(f"replacing in {len(after):,} segments", after)
+        table.change(f"replacing in {counted(len(after), 'segment')}", after)
         self._project.said.emit(
             f"Replacements: {times:,}. Segments to confirm again: {len(after):,}."
         )

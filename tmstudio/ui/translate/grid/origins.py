@@ -12,10 +12,10 @@ from tmstudio.text.paragraphs import context_of
 from tmstudio.text.segment import Segment
 from tmstudio.translate.registry import engine_title
 from tmstudio.ui.common.project import Project
+from tmstudio.workbench.documents.analysis.bands import WEAKEST_MATCH
 from tmstudio.workbench.drafting.segment import first_match
 from tmstudio.workbench.drafting.suggestion import origin_of
 
-_WEAKEST_MATCH = 50
 _NAMES = {
     OriginKind.TYPED: ("Typed", "Typed"),
     OriginKind.CONTEXT: ("In context", "An exact match in context"),
@@ -100,7 +100,7 @@ class AwaitingMatches(QObject):
             return
 
         def work() -> Origin | None:
-            match = first_match(project.drafter, *question, _WEAKEST_MATCH)
+            match = first_match(project.drafter, *question, WEAKEST_MATCH)
             return origin_of(match) if match else None
 
         def keep(origin: Origin | None) -> None:
@@ -118,7 +118,7 @@ def _question(segments: Sequence[Segment], row: int) -> _Question:
 
 def _awaiting(origin: Origin | None) -> Badge:
     if not origin:
-        return Badge(name="No match", meaning=f"No example is {_WEAKEST_MATCH}% alike")
+        return Badge(name="No match", meaning=f"No example is {WEAKEST_MATCH}% alike")
     name, meaning = _in_words(origin)
     name = name if origin.suspect else "Best match"
     return Badge(None, origin.percent, name, f"{meaning}, not filled in")

@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QMenu
 
 from tmstudio.text.markup.tagged import MARKER, CodeKind, TaggedText, kind_of, partner
 from tmstudio.text.markup.twins import roles
+from tmstudio.ui.common.rich_text import shortened
+from tmstudio.ui.common.widgets import menu_text
 from tmstudio.ui.translate.grid.editor import TargetEditor
 
 _LONGEST_PART = 36  # characters of a tag's name, and of its words
@@ -72,6 +74,5 @@ def wrapped(selected: str, opening: str, closing: str) -> str:
 
 
 def _short(text: str) -> str:
-    """Fit for a menu, which gives tabs and ampersands a meaning."""
-    text = " ".join(text.split())
-    return (text[:_LONGEST_PART] + "…" * (len(text) > _LONGEST_PART)).replace("&", "&&")
+    """Without tabs, which in a menu begin the column of keys."""
+    return menu_text(shortened(" ".join(text.split()), _LONGEST_PART))

@@ -23,6 +23,7 @@ from tmstudio.text.segment import Segment, State
 from tmstudio.ui.common import rich_text
 from tmstudio.ui.common.chips import Chips
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.rows import rows_in_view
 from tmstudio.ui.common.theme import colours
 from tmstudio.ui.translate.document.problems import Problems
 from tmstudio.ui.translate.document.segments import SOURCE, TARGET, SegmentTable
@@ -114,6 +115,12 @@ class SegmentGrid(QTableView):
     def row(self) -> int:
         return self.table.position if self.table else 0
 
+    @property
+    def open_table(self) -> SegmentTable:
+        """For commands, which are disabled while there is none."""
+        assert self.table
+        return self.table
+
     def show_table(self, table: SegmentTable | None) -> None:
         if self.table:
             self.table.dataChanged.disconnect(self._follow)
@@ -164,6 +171,7 @@ class SegmentGrid(QTableView):
             return
         QGuiApplication.inputMethod().commit()
         self.table.visit(row)
+        is_jump = not self._is_near_view(row)
         if row in self._hidden:
             self.hide_rows(self._hidden - {row})
         self._show_current()
@@ -171,6 +179,8 @@ class SegmentGrid(QTableView):
         for near in {self._next_shown(-1), row, below}:
             self._fit(near)
         self.updateGeometries()  # or the scroll bar's range is still that of the old heights
+        if is_jump:  # so that the text on both sides of it shows
+            self.scrollTo(self.table.index(row, TARGET), self.ScrollHint.PositionAtCenter)
         self.scrollTo(self.table.index(below, TARGET))
         self.scrollTo(self.table.index(row, TARGET))
         self._fit_visible_rows()
@@ -288,16 +298,19 @@ class SegmentGrid(QTableView):
         for box, column in ((self.source, SOURCE), (self.editor, TARGET)):
             box.setGeometry(self.cell(self.row, column))
 
+    def _is_near_view(self, row: int) -> bool:
+        height = self.viewport().height()
+        return -height / 2 < self.rowViewportPosition(row) < height * 3 / 2
+
     def _shows_current(self, height: int) -> bool:
         """Whether a view of that height has all of the current row."""
         return 0 <= self.rowViewportPosition(self.row) <= height - self.rowHeight(self.row)
 
     def _fit_and_check_rows(self) -> None:
         assert self.table
-        top, rows, segments = 0, [], self.table.segments
-        while top < self.viewport().height() and (row := self.rowAt(top)) >= 0:
+        rows, segments = [], self.table.segments
+        for row in rows_in_view(self):
             self._fit(row)
-            top = max(top + 1, self.rowViewportPosition(row) + self.rowHeight(row))
             rows.append(row)
         self._awaiting.look_for(segments, rows)
         confirmed = [row for row in rows if segments[row].state == State.CONFIRMED]

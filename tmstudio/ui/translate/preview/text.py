@@ -1,6 +1,5 @@
 """The translation as formatted text."""
 
-from functools import cache
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -10,7 +9,6 @@ from PySide6.QtGui import (
     QTextBlockFormat,
     QTextCharFormat,
     QTextCursor,
-    QTextDocument,
 )
 from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
@@ -114,11 +112,6 @@ def _more(text: str, index: int) -> Stretch:
 
 def _look(stretch: Stretch) -> QTextCharFormat:
     css = rich_text.css_of(stretch.formatting)
-    return _char_format(css if stretch.is_translated else f"{css};color:{colours().warning}")
-
-
-@cache
-def _char_format(css: str) -> QTextCharFormat:
-    document = QTextDocument()
-    document.setHtml(rich_text.styled("x", css.strip(";")))
-    return QTextCursor(document).charFormat()
+    return rich_text.char_format(
+        css if stretch.is_translated else f"{css};color:{colours().warning}"
+    )

@@ -40,11 +40,10 @@ class ReviewCommands(QObject):
             self._commands[name].setEnabled(self._pane.document is not None)
 
     def _stored_table(self) -> SegmentTable:
-        assert self._pane.grid.table  # or the commands are disabled
         QGuiApplication.inputMethod().commit()
         if not self._project.save():
             raise UserError("The latest changes cannot be stored yet. Try again in a moment.")
-        return self._pane.grid.table
+        return self._pane.grid.open_table
 
     def _export(self) -> None:
         memory, job = self._project.memory, self._stored_table().job
@@ -53,7 +52,9 @@ class ReviewCommands(QObject):
             self._project.tasks.start(
                 "Writing the review table",
                 ThreadTask(export_table, memory, job, out),
-                lambda rows: self.reported.emit(f"Wrote {rows:,} segments to {out} for review."),
+                lambda rows: self.reported.emit(
+                    f"Wrote {counted(rows, 'segment')} to {out} for review."
+                ),
             )
 
     def _read(self) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QResizeEvent, QTextDocument
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from tmstudio.ui.common import rich_text
-from tmstudio.ui.common.rows import RowView, paint_row
+from tmstudio.ui.common.rows import RowView, paint_row, rows_in_view
 from tmstudio.ui.common.widgets import ROOT, Index
 
 _MARGIN_X, _MARGIN_Y, _USUAL_HEIGHT, _CARDS_REMEMBERED = 10, 7, 80, 64
@@ -78,10 +78,8 @@ class CorrectionList(RowView):
             self.scrollTo(self.currentIndex())
 
     def _fit_visible_rows(self) -> None:
-        top = 0
-        while top < self.viewport().height() and (row := self.rowAt(top)) >= 0:
+        for row in rows_in_view(self):
             self.setRowHeight(row, round(self.text_of(row).size().height()) + 2 * _MARGIN_Y)
-            top = max(top + 1, self.rowViewportPosition(row) + self.rowHeight(row))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

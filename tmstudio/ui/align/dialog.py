@@ -18,11 +18,10 @@ from tmstudio.ui.align.adding import AddAlignment, Listener
 from tmstudio.ui.align.grid import AlignmentGrid
 from tmstudio.ui.align.model import Rows
 from tmstudio.ui.common.files import ask_to_save
-from tmstudio.ui.common.listing import button
 from tmstudio.ui.common.project import Project
 from tmstudio.ui.common.rich_text import typed_text
 from tmstudio.ui.common.theme import icon
-from tmstudio.ui.common.widgets import STRETCH, OrHint, fill, label, row, tool
+from tmstudio.ui.common.widgets import STRETCH, OrHint, button, fill, label, row, tool
 from tmstudio.workbench.memory import aligned_rows
 from tmstudio.workbench.memory.aligned_rows import Row
 from tmstudio.workbench.memory.aligning import examples_of

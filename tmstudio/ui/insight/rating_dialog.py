@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QComboBox, QDialog, QTextBrowser, QWidget
 from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.translate.registry import engine_title
 from tmstudio.ui.common import rich_text
-from tmstudio.ui.common.listing import Listing, button
-from tmstudio.ui.common.project import Project, Swap
-from tmstudio.ui.common.widgets import STRETCH, OrHint, column, fill, heading, label, row
+from tmstudio.ui.common.listing import Listing
+from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.steps import Swap
+from tmstudio.ui.common.widgets import STRETCH, OrHint, button, column, fill, heading, label, row
 from tmstudio.workbench.drafting.segment import draft_segment
 from tmstudio.workbench.evaluation.rating import (
     ACCURACY,

@@ -9,8 +9,9 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QWidget
 
 from tmstudio.text.counting import counted
-from tmstudio.ui.align.review import AlignmentDialog
+from tmstudio.ui.align.dialog import AlignmentDialog
 from tmstudio.ui.common.project import Project
+from tmstudio.ui.common.widgets import menu_text
 from tmstudio.ui.shell.banner import Banner
 from tmstudio.workbench.memory.aligning import SentenceAlignment, align_files
 from tmstudio.workbench.memory.alignments import Review, keep_places, keep_reviews, kept_reviews
@@ -27,7 +28,7 @@ _INPUT = {
 }
 
 
-class Reviews(QObject):
+class Alignments(QObject):
     def __init__(
         self, parent: QWidget, project: Project, banner: Banner, notice: QAbstractButton
     ) -> None:
@@ -123,7 +124,7 @@ class Reviews(QObject):
         menu = QMenu(self._parent)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for review in self._waiting:
-            title = f"Review {_names(review)}".replace("&", "&&")
+            title = menu_text(f"Review {_names(review)}")
             menu.addAction(title, partial(self._open, review))
         menu.setActiveAction(menu.actions()[0])
         near = self._notice if self._notice.isVisible() else self._parent
