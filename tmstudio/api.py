@@ -15,7 +15,6 @@ from tmstudio.text.context import NO_CONTEXT
 from tmstudio.text.example import Annotation, Example, LinkedExample
 from tmstudio.text.link import word_pairs
 from tmstudio.text.markup.tagged import TaggedText
-from tmstudio.text.sentence import cut_at_spaces
 from tmstudio.workbench.drafting.drafter import Drafter
 from tmstudio.workbench.drafting.segment import draft_segment
 from tmstudio.workbench.learning.encoder import EncoderKeeper
@@ -200,7 +199,7 @@ def _example(pair: tuple[str, str], tokenized: bool) -> Example:
     _check(target)
     if not tokenized:
         return Example.of(source, target)
-    cuts = Annotation(source_cuts=cut_at_spaces(source), target_cuts=cut_at_spaces(target))
+    cuts = Annotation.tokenized(source, target)
     return Example.of(source, target, cuts)
 
 

@@ -18,7 +18,6 @@ from tmstudio.links.review import review_rows
 from tmstudio.store.memory import Memory
 from tmstudio.text.example import Annotation, Example
 from tmstudio.text.link import word_pairs
-from tmstudio.text.sentence import cut_at_spaces
 from tmstudio.workbench.learning.knowledge import Knowledge
 from tmstudio.workbench.learning.stages import train
 from tmstudio.workbench.learning.trainer import Trainer
@@ -76,7 +75,7 @@ def eflomal(examples, last, scratch):
 
 
 def tokenized(source, target):
-    return Example.of(source, target, Annotation((), False, *map(cut_at_spaces, (source, target))))
+    return Example.of(source, target, Annotation.tokenized(source, target))
 
 
 def unchecked(example):

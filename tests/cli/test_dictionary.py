@@ -156,7 +156,7 @@ def test_every_pair_of_a_table_is_found_again(add):
         (b"just prose", "none of the known kinds"),
         (f"{EDICT}oops\n".encode(), "bad, line 6: is not an EDICT entry"),
         (gzip.compress(JMDICT.replace("&vt;", "&x;").encode()), "bad, line 7"),
-        (gzip.compress(EDICT.encode())[:-20], "damaged or incomplete"),
+        (gzip.compress(EDICT.encode())[:-20], "damaged or cut short"),
         (gzip.compress(b"a\tb\n" * 2000), "unpacks to more than"),
         (TEI.encode(), "French and English, but the memory is of Japanese and English"),
         (">".join("a" * 60).encode(), "more than 50 levels deep"),

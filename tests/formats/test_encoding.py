@@ -4,11 +4,12 @@ import random
 import pytest
 
 from tmstudio.errors import InputError
-from tmstudio.formats.encoding import MAX_LINE_LENGTH, decode, open_text
+from tmstudio.formats.encoding import MAX_LINE_LENGTH, open_text
 
 
 def read_text(path, language=None):
-    return decode(path, path.read_bytes(), language)
+    with open_text(path, [language]) as file:
+        return "".join(file.chunks()), file.encoding, file.bom
 
 
 @pytest.fixture
@@ -51,13 +52,13 @@ def test_tiny_files_in_the_charset_of_their_language(path, text, encoding, langu
 @pytest.mark.parametrize(("text", "encoding", "language"), COMMON)
 def test_common_charsets_need_no_language(path, text, encoding, language):
     path.write_bytes(text.encode(encoding))
-    assert read_text(path).text == text
+    assert read_text(path)[0] == text
 
 
 def test_a_legacy_character_far_into_the_file(path):
     text = "plain\n" * 50_000 + "café"
     path.write_bytes(text.encode("cp1252"))
-    assert read_text(path).text == text
+    assert read_text(path)[0] == text
 
 
 @pytest.mark.parametrize("mark", [b"", codecs.BOM_UTF8])

@@ -4,8 +4,7 @@ from typing import Any
 
 from tmstudio.cli.terminal import cell
 from tmstudio.errors import UserError
-from tmstudio.formats.documents import read_content
-from tmstudio.formats.encoding import decode
+from tmstudio.formats.documents import lines_of
 from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.workbench.memory import Memory, open_memory
 from tmstudio.workbench.memory.segmentation import (
@@ -52,7 +51,7 @@ def run(options: Namespace) -> None:
 def _changed(old: Segmentation, options: Namespace, memory: Memory, side: int) -> Segmentation:
     words = [*old.abbreviations[side], *options.add]
     if path := options.add_from:
-        words += decode(path, read_content(path), memory.languages[side]).text.splitlines()
+        words += lines_of(path, memory.languages[side])
     gone = set(map(abbreviation, options.remove))
     if missing := gone - set(old.abbreviations[side]):
         raise UserError(f"{min(missing)} is not among the abbreviations that were added.")

@@ -6,8 +6,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 
 from tmstudio.errors import InputError
-from tmstudio.formats.documents import read_content
-from tmstudio.formats.documents.plain_text import PlainText
+from tmstudio.formats.documents import lines_of
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, OVER_THE_LIMIT
 
 _BREAKS = re.compile(r"[\t\r\n]")
@@ -29,7 +28,7 @@ def link_layout_arguments(parser: ArgumentParser) -> None:
 
 
 def read_lines(path: Path, language: str) -> list[str]:
-    lines = [line.strip() for line in PlainText(path, read_content(path), language).lines]
+    lines = lines_of(path, language)
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_SEGMENT_LENGTH:
             raise InputError(path, f"line {number}", OVER_THE_LIMIT)

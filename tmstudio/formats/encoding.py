@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 from tmstudio.errors import InputError
 from tmstudio.formats.charsets import guess_charset
@@ -38,14 +38,6 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _JIS_SHIFTS = re.compile(rb"\x1b\$B(?:[!-~]{2})+\x1b\([BJ]")
 _MEMORY_NAME = re.compile(rf"\{MEMORY_SUFFIX}(-wal|-shm|-journal)?$", re.IGNORECASE)
 _NOT_TEXT = "holds binary data, not text"
-
-
-class DecodedText(NamedTuple):
-    """A file's text, such that `bom + text.encode(encoding)` gives its bytes again."""
-
-    text: str
-    encoding: str
-    bom: bytes
 
 
 class TextFile:
@@ -87,12 +79,6 @@ class TextFile:
             broken = (number for number, line in enumerate(self._text, 1) if "\ufffd" in line)
             cause = f"is not valid {self.encoding.upper()} text; save the file as UTF-8"
             raise InputError(self.path, f"line {next(broken, 1)}", cause) from None
-
-
-def decode(path: Path, content: bytes, language: str | None = None) -> DecodedText:
-    """The text of a file that is already read. `path` only names it in messages."""
-    file = as_text(path, io.BytesIO(content), [language])
-    return DecodedText("".join(file.chunks()), file.encoding, file.bom)
 
 
 @contextmanager

@@ -46,6 +46,11 @@ def text_in(element: Element) -> str:
     return "".join(map(str, element.itertext()))
 
 
+def is_true(value: str | None) -> bool:
+    """As XML Schema spells a boolean."""
+    return value in ("1", "true")
+
+
 def legal(text: str) -> str:
     """With U+FFFD for each character that XML cannot hold."""
     return NOT_XML_CHARACTER.sub("\ufffd", text)

@@ -1,6 +1,6 @@
 """An example: a source, its translation, and all that people recorded about the two."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from tmstudio.text.context import NO_CONTEXT, Context
@@ -12,7 +12,7 @@ from tmstudio.text.markup.placeholders import (
     with_placeholders,
 )
 from tmstudio.text.markup.tagged import TaggedText
-from tmstudio.text.sentence import Cut, Sentence
+from tmstudio.text.sentence import Cut, Sentence, cut_at_spaces
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +23,16 @@ class Annotation:
     checked: bool = False  # the links are complete, so nothing is predicted around them
     source_cuts: tuple[Cut, ...] = ()  # when empty, the analyser finds the words
     target_cuts: tuple[Cut, ...] = ()
+
+    @classmethod
+    def tokenized(cls, source: str, target: str) -> Self:
+        """For texts whose words are parted by spaces already."""
+        return cls(source_cuts=cut_at_spaces(source), target_cuts=cut_at_spaces(target))
+
+    def swapped(self) -> "Annotation":
+        """The same work, for the example with its source and target exchanged."""
+        links = tuple(replace(link, source=link.target, target=link.source) for link in self.links)
+        return Annotation(links, self.checked, self.target_cuts, self.source_cuts)
 
 
 @dataclass(frozen=True, slots=True)

@@ -32,7 +32,10 @@ _USUAL_CODES = {code: codes[0] for codes, _ in _ROWS for code in codes}
 LANGUAGES: dict[str, str] = {codes[0]: name for codes, name in _ROWS}
 """English names by code, in the order of the names."""
 
-UNDETERMINED = "und"
+LanguagePair = tuple[str, str]
+"""The source language, then the target language."""
+
+UNDETERMINED = "und"  # as in a pseudo-translation that was given no language
 
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,8})*")
 _RIGHT_TO_LEFT = {"ar", "arz", "ckb", "dv", "fa", "he", "prs", "ps", "sd", "syr", "ug", "ur", "yi"}

@@ -16,26 +16,26 @@ from tmstudio.formats.dictionaries import (
     wordnet,
 )
 from tmstudio.formats.dictionaries.reading import (
+    SENSES_BETWEEN_REPORTS,
     DictionaryFile,
-    Languages,
     ThesaurusFile,
-    is_packed,
     unpacked,
 )
 from tmstudio.formats.encoding import TextFile, open_text
+from tmstudio.formats.gzipped import is_gzipped
 from tmstudio.formats.safe_xml import XML_DECLARATION
 from tmstudio.progress import Progress, silent
 from tmstudio.text.entry import Sense
+from tmstudio.text.languages import LanguagePair
 
 __all__ = ["DictionaryFile", "ThesaurusFile", "open_book"]
 
 _KNOWN = "EDICT, JMdict, FreeDict, WordNet, a hierarchy, or a table of words and translations"
-_SENSES_BETWEEN_REPORTS = 5000
 
 
 @contextmanager
 def open_book(
-    path: Path, languages: Languages, progress: Progress = silent
+    path: Path, languages: LanguagePair, progress: Progress = silent
 ) -> Iterator[DictionaryFile | ThesaurusFile]:
     """A dictionary or thesaurus, read as it is iterated. `languages` are the memory's."""
     if folder := wordnet.folder_of(path):
@@ -53,7 +53,7 @@ def open_book(
             yield content
 
 
-def _recognise(file: TextFile, languages: Languages) -> DictionaryFile | ThesaurusFile:
+def _recognise(file: TextFile, languages: LanguagePair) -> DictionaryFile | ThesaurusFile:
     head = next(file.chunks(), "")
     if not head.strip():
         raise InputError(file.path, "", "is empty")
@@ -72,7 +72,7 @@ def _recognise(file: TextFile, languages: Languages) -> DictionaryFile | Thesaur
 @contextmanager
 def _decompressed(path: Path) -> Iterator[Path]:
     """The file, or an unpacked copy if it is gzipped. Errors name the original."""
-    if not path.is_file() or not is_packed(path):
+    if not path.is_file() or not is_gzipped(path):
         yield path
         return
     with TemporaryDirectory() as folder:
@@ -87,6 +87,6 @@ def _decompressed(path: Path) -> Iterator[Path]:
 
 def _reporting(senses: Iterable[Sense], file: TextFile, progress: Progress) -> Iterator[Sense]:
     for number, sense in enumerate(senses):
-        if number % _SENSES_BETWEEN_REPORTS == 0:
+        if number % SENSES_BETWEEN_REPORTS == 0:
             progress(f"Reading {file.path.name}", file.done)
         yield sense

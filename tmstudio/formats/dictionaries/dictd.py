@@ -8,14 +8,15 @@ from pathlib import Path
 from tmstudio.errors import InputError
 from tmstudio.formats.dictionaries.japanese_codes import PRIORITY_CODES
 from tmstudio.formats.dictionaries.reading import (
+    SENSES_BETWEEN_REPORTS,
     DictionaryFile,
-    is_packed,
     languages_named,
     pos_named,
     unpacked,
     without_remarks,
 )
 from tmstudio.formats.encoding import open_text
+from tmstudio.formats.gzipped import is_gzipped
 from tmstudio.progress import Progress
 from tmstudio.text.entry import COMMON, ORDINARY, Sense
 from tmstudio.text.sentence import PartOfSpeech
@@ -62,10 +63,10 @@ def _senses(index: Path, progress: Progress) -> Iterator[Sense]:
     beside = [index.with_suffix(suffix) for suffix in (".dict.dz", ".dict")]
     if not (path := next(filter(Path.is_file, beside), None)):
         raise InputError(index, "", f"needs {beside[0].name} beside it")
-    articles = b"".join(unpacked(path)) if is_packed(path) else path.read_bytes()
+    articles = b"".join(unpacked(path)) if is_gzipped(path) else path.read_bytes()
     spans, reached = sorted(_article_spans(index, len(articles))), 0
     for number, (start, end) in enumerate(spans):
-        if number % 5000 == 0:
+        if number % SENSES_BETWEEN_REPORTS == 0:
             progress(f"Reading {index.stem}", number / len(spans))
         if start >= reached:  # no text is read twice
             reached = end

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from tmstudio.errors import InputError
 from tmstudio.formats.dictionaries.japanese_codes import is_grammar, japanese_sense
-from tmstudio.formats.dictionaries.reading import DictionaryFile, Languages, without_remarks
+from tmstudio.formats.dictionaries.reading import DictionaryFile, without_remarks
 from tmstudio.formats.encoding import TextFile
 from tmstudio.text.entry import Sense
+from tmstudio.text.languages import LanguagePair
 
 _LINE = re.compile(r"([^\s\[/]+) +(?:\[([^\]]*)\] *)?/(.*)")
 _LEADING = re.compile(r"(?:(?:\([\w,:-]+\)|\{[\w, -]+\}|\((?:See|ant:) [^ ]*\)|\([^()]* only\)) )+")
@@ -22,7 +23,7 @@ def recognises(head: str) -> bool:
     return 2 * len(entries) >= len(lines) > 0 and not "".join(entries).isascii()
 
 
-def read(file: TextFile, _: Languages) -> DictionaryFile:
+def read(file: TextFile, _: LanguagePair) -> DictionaryFile:
     name = "EDICT" if file.path.name.lower() == "edict" else file.path.name
     return DictionaryFile(name, ("ja", "en"), _senses(file))
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from itertools import chain, pairwise
 
 from tmstudio.errors import InputError
-from tmstudio.formats.dictionaries.reading import Languages, ThesaurusFile
+from tmstudio.formats.dictionaries.reading import ThesaurusFile
 from tmstudio.formats.encoding import TextFile
 from tmstudio.text.entry import Placing
+from tmstudio.text.languages import LanguagePair
 from tmstudio.text.sentence import PartOfSpeech, fold
 
 MAX_DEPTH = 50
@@ -22,7 +23,7 @@ def recognises(head: str) -> bool:
     return 2 * sum(">" in line or line[0].isspace() for line in lines) >= len(lines)
 
 
-def read(file: TextFile, languages: Languages) -> ThesaurusFile:
+def read(file: TextFile, languages: LanguagePair) -> ThesaurusFile:
     return ThesaurusFile(file.path.name, languages[0], _placings(file))
 
 

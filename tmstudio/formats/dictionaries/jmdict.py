@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from tmstudio.formats.dictionaries.entity_names import EntitiesAsNames
 from tmstudio.formats.dictionaries.japanese_codes import PRIORITY_CODES, japanese_sense
-from tmstudio.formats.dictionaries.reading import DictionaryFile, Languages, without_remarks
+from tmstudio.formats.dictionaries.reading import DictionaryFile, without_remarks
 from tmstudio.formats.encoding import TextFile
 from tmstudio.formats.safe_xml import XML_LANG, Element, stream_elements
 from tmstudio.text.entry import Sense
+from tmstudio.text.languages import LanguagePair
 
 _ROOT = re.compile(r"<(!DOCTYPE\s+)?JMdict\b")
 _GLOSS_CODES = {
@@ -28,7 +29,7 @@ def recognises(head: str) -> bool:
     return head.lstrip().startswith("<") and bool(_ROOT.search(head))
 
 
-def read(file: TextFile, languages: Languages) -> DictionaryFile:
+def read(file: TextFile, languages: LanguagePair) -> DictionaryFile:
     language = next(
         (code for code in languages if code in _GLOSS_CODES and "ja" in languages), "en"
     )

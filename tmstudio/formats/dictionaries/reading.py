@@ -1,28 +1,24 @@
 """What the readers of dictionaries and thesauri return, and the functions they share."""
 
-import gzip
 import re
-import zlib
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tmstudio.errors import InputError
-from tmstudio.formats.encoding import open_binary
+from tmstudio.formats.gzipped import gunzipped
 from tmstudio.text.analysers.models import pos_table
 from tmstudio.text.entry import Placing, Sense
-from tmstudio.text.languages import LANGUAGES, base_language
+from tmstudio.text.languages import LANGUAGES, LanguagePair, base_language
 from tmstudio.text.sentence import PartOfSpeech
 
-MAX_UNPACKED_BYTES = 500_000_000
-
-Languages = tuple[str, str]
+MAX_UNPACKED_BYTES = 500 * 2**20
+SENSES_BETWEEN_REPORTS = 5000
 
 
 class DictionaryFile(NamedTuple):
     name: str
-    languages: Languages  # of the headwords, and of the glosses
+    languages: LanguagePair  # of the headwords, and of the glosses
     senses: Iterable[Sense]
 
 
@@ -68,26 +64,12 @@ def without_remarks(text: str) -> str:
     return " ".join(text.split())
 
 
-def languages_named(title: str) -> Languages | None:
+def languages_named(title: str) -> LanguagePair | None:
     """The pair in a name such as `freedict-eng-fra` or `English-French Dictionary`."""
     pairs = [tuple(map(base_language, pair)) for pair in _CODES.findall(title.lower())]
     pairs += [tuple(_CODES_BY_NAME.get(n, "") for n in p) for p in _NAMES.findall(title.lower())]
     return next(((a, b) for a, b in pairs if a in LANGUAGES and b in LANGUAGES), None)
 
 
-def is_packed(path: Path) -> bool:
-    with open_binary(path) as file:
-        return file.read(2) == b"\x1f\x8b"
-
-
 def unpacked(path: Path) -> Iterator[bytes]:
-    """The bytes of a gzip or dictzip file, in pieces."""
-    try:
-        with open_binary(path) as packed, gzip.open(packed) as file:
-            while piece := file.read(1 << 20):
-                if file.tell() > MAX_UNPACKED_BYTES:
-                    cause = f"unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB"
-                    raise InputError(path, "", cause)
-                yield piece
-    except (gzip.BadGzipFile, EOFError, zlib.error):
-        raise InputError(path, "", "is a damaged or incomplete gzip file") from None
+    return gunzipped(path, MAX_UNPACKED_BYTES)

@@ -4,27 +4,23 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from tmstudio.formats.dictionaries.reading import (
-    DictionaryFile,
-    Languages,
-    pos_named,
-    without_remarks,
-)
+from tmstudio.formats.dictionaries.reading import DictionaryFile, pos_named, without_remarks
 from tmstudio.formats.encoding import TextFile
 from tmstudio.formats.memories.reading import ReadOptions, check_length
 from tmstudio.formats.memories.tables.columns import is_reversed
 from tmstudio.formats.memories.tables.dialect import find_dialect, read_rows
 from tmstudio.formats.memories.tables.table import sample_table
 from tmstudio.text.entry import Sense
+from tmstudio.text.languages import LanguagePair
 
 _HEADER = re.compile(r"(word|headword|term|lemma)s?\t(translation|meaning|gloss|definition)(e?s)?")
 
 
-def read(file: TextFile, languages: Languages) -> DictionaryFile:
+def read(file: TextFile, languages: LanguagePair) -> DictionaryFile:
     return DictionaryFile(file.path.name, languages, _senses(file, languages))
 
 
-def _senses(file: TextFile, languages: Languages) -> Iterator[Sense]:
+def _senses(file: TextFile, languages: LanguagePair) -> Iterator[Sense]:
     seen: Counter[str] = Counter()
     for source, target, rest in _rows(file, languages):
         grammar = next((cell for cell in rest if cell.count(" ") < 2 and pos_named(cell)), "")
@@ -37,7 +33,7 @@ def _senses(file: TextFile, languages: Languages) -> Iterator[Sense]:
         seen[source] += 1
 
 
-def _rows(file: TextFile, languages: Languages) -> Iterator[tuple[str, str, list[str]]]:
+def _rows(file: TextFile, languages: LanguagePair) -> Iterator[tuple[str, str, list[str]]]:
     """Source, target and the further cells that are filled."""
     dialect = find_dialect(file)
     columns, sample = sample_table(file, dialect, ReadOptions(*languages))

@@ -7,7 +7,6 @@ from tmstudio.errors import InputError
 from tmstudio.formats.dictionaries.entity_names import EntitiesAsNames
 from tmstudio.formats.dictionaries.reading import (
     DictionaryFile,
-    Languages,
     languages_named,
     pos_named,
     without_remarks,
@@ -15,6 +14,7 @@ from tmstudio.formats.dictionaries.reading import (
 from tmstudio.formats.encoding import TextFile
 from tmstudio.formats.safe_xml import Element, stream_elements, text_in
 from tmstudio.text.entry import Sense
+from tmstudio.text.languages import LanguagePair
 
 _ROOT = re.compile(r"<TEI[\s>]")
 _TITLE = re.compile(r"<title\b[^<>]*>([^<]*)")
@@ -24,7 +24,7 @@ def recognises(head: str) -> bool:
     return head.lstrip().startswith("<") and bool(_ROOT.search(head))
 
 
-def read(file: TextFile, _: Languages) -> DictionaryFile:
+def read(file: TextFile, _: LanguagePair) -> DictionaryFile:
     title = _TITLE.search(next(file.chunks()))
     languages = languages_named(title[1] if title else "") or languages_named(file.path.name)
     if not languages:

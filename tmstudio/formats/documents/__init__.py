@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tmstudio.errors import InputError
 from tmstudio.formats.documents.messageformat import Messages
+from tmstudio.formats.documents.original import LINE, Original
 from tmstudio.formats.documents.unit import Languages, ParsedDocument
 from tmstudio.formats.encoding import open_binary
 
@@ -46,6 +47,12 @@ def read_content(path: Path) -> bytes:
             raise InputError(path, "", f"is over the limit of {MAX_DOCUMENT_BYTES // 2**20} MB")
         file.seek(0)
         return file.read(MAX_DOCUMENT_BYTES)
+
+
+def lines_of(path: Path, language: str) -> list[str]:
+    """Those of a text file, without the white space at their ends."""
+    text = Original(path, read_content(path), language).text
+    return [line.strip() for line in LINE.findall(text)]
 
 
 def parse_document(path: Path, content: bytes, language: str, target: str = "") -> ParsedDocument:

@@ -59,8 +59,7 @@ class Coded(NamedTuple):
         yield text.plain[position:]
 
     def write(self, translation: TaggedText, escape: Callable[[str], str]) -> str:
-        pieces = self.pieces(translation)
-        return "".join(escape(each) if isinstance(each, str) else each.markup for each in pieces)
+        return markup_of(self.pieces(translation), escape)
 
 
 def coded(pieces: Iterable[Piece], path: Path, line: int) -> Coded:
@@ -92,12 +91,22 @@ def coded(pieces: Iterable[Piece], path: Path, line: int) -> Coded:
     return Coded(TaggedText.of(parts), markups)
 
 
+def markup_of(pieces: Iterable[Piece], escape: Callable[[str], str]) -> str:
+    return "".join(escape(each) if isinstance(each, str) else each.markup for each in pieces)
+
+
 def protected(text: str, pattern: re.Pattern[str]) -> Iterator[Piece]:
     """The text, with each match as a single code."""
+    return with_markup(text, pattern.finditer(text))
+
+
+def with_markup(
+    text: str, matches: Iterable[re.Match[str]], role: CodeKind = CodeKind.STANDALONE
+) -> Iterator[Piece]:
     position = 0
-    for match in pattern.finditer(text):
+    for match in matches:
         yield text[position : match.start()]
-        yield Markup(match[0], names=(match[0],))
+        yield Markup(match[0], role=role, names=(match[0],))
         position = match.end()
     yield text[position:]
 

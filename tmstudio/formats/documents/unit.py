@@ -9,6 +9,8 @@ from tmstudio.text.markup.tagged import NO_TEXT, TaggedText
 from tmstudio.text.origin import TYPED, Origin
 from tmstudio.text.segment import State
 
+LONGEST_SHARED_NOTE = 2000  # of a group or an array, since each of its units repeats it
+
 
 class Languages(NamedTuple):
     """As a bilingual file spells them ("en-US", "pt_BR"), or "" where it does not say."""

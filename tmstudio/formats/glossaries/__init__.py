@@ -7,14 +7,15 @@ from typing import BinaryIO, NamedTuple
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.formats.glossaries import tables, tbx
-from tmstudio.formats.memories.reading import Languages, Skipped
+from tmstudio.formats.memories.reading import Skipped
+from tmstudio.text.languages import LanguagePair
 from tmstudio.text.term import Term
 
 
 class _Format(NamedTuple):
     extensions: tuple[str, ...]
-    read: Callable[[Path, Languages], Iterator[Term | Skipped]]
-    write: Callable[[BinaryIO, Sequence[Term], Languages], None] | None = None
+    read: Callable[[Path, LanguagePair], Iterator[Term | Skipped]]
+    write: Callable[[BinaryIO, Sequence[Term], LanguagePair], None] | None = None
 
 
 _FORMATS = {
@@ -27,11 +28,11 @@ READABLE = {name: format.extensions for name, format in _FORMATS.items()}
 WRITABLE = {name: format.extensions for name, format in _FORMATS.items() if format.write}
 
 
-def read_terms(path: Path, languages: Languages) -> Iterator[Term | Skipped]:
+def read_terms(path: Path, languages: LanguagePair) -> Iterator[Term | Skipped]:
     return _format_of(path, READABLE, "read").read(path, languages)
 
 
-def write_terms(path: Path, terms: Sequence[Term], languages: Languages) -> None:
+def write_terms(path: Path, terms: Sequence[Term], languages: LanguagePair) -> None:
     """Replace `path` by a file of these terms, or leave it alone."""
     write = _format_of(path, WRITABLE, "written").write
     assert write

@@ -8,13 +8,7 @@ from typing import BinaryIO
 
 from tmstudio.formats.encoding import open_text
 from tmstudio.formats.glossaries.status import FORBIDDEN, forbids
-from tmstudio.formats.memories.reading import (
-    Languages,
-    ReadOptions,
-    Skipped,
-    check_length,
-    empty_side,
-)
+from tmstudio.formats.memories.reading import ReadOptions, Skipped, check_length, empty_side
 from tmstudio.formats.memories.tables import comma_separated, wordfast
 from tmstudio.formats.memories.tables.columns import (
     Columns,
@@ -25,7 +19,7 @@ from tmstudio.formats.memories.tables.dialect import SAMPLE_ROWS, Row, find_dial
 from tmstudio.formats.memories.tables.header import Header, filled_columns, header_for
 from tmstudio.formats.memories.tables.headings import Heading, Role, holds_identifiers, holds_labels
 from tmstudio.formats.memories.tables.workbook import open_sheets, write_sheet
-from tmstudio.text.languages import base_language
+from tmstudio.text.languages import LanguagePair, base_language
 from tmstudio.text.term import Term
 
 _YES = {"yes", "y", "true", "x", "1", "oui", "vrai", "ja", "wahr", "はい", "○", "✓"}
@@ -41,7 +35,7 @@ class _Remark(Enum):
     FORBIDDEN = auto()  # yes or no, or other translations, which are
 
 
-def read_text(path: Path, languages: Languages) -> Iterator[Term | Skipped]:
+def read_text(path: Path, languages: LanguagePair) -> Iterator[Term | Skipped]:
     with open_text(path, languages) as file:
         dialect = find_dialect(file)
         unescape = comma_separated.unguard if dialect.quoted else _plain_cell
@@ -58,14 +52,14 @@ def _plain_cell(cell: str) -> str:
     return wordfast.unescaped(comma_separated.unguard(cell))
 
 
-def read_workbook(path: Path, languages: Languages) -> Iterator[Term | Skipped]:
+def read_workbook(path: Path, languages: LanguagePair) -> Iterator[Term | Skipped]:
     with open_sheets(path) as sheets:
         for sheet in sheets:
             with sheet.placing_faults():
                 yield from map(sheet.placed, _terms(path, sheet.rows(), languages))
 
 
-def _terms(path: Path, rows: Iterator[Row], languages: Languages) -> Iterator[Term | Skipped]:
+def _terms(path: Path, rows: Iterator[Row], languages: LanguagePair) -> Iterator[Term | Skipped]:
     sample = list(islice(rows, SAMPLE_ROWS))
     if sample and wordfast.is_header(sample[0][1]) and not wordfast.is_memory(sample):
         del sample[0]
@@ -95,7 +89,7 @@ def _tidied(term: str) -> str:
     return " ".join(term.split())
 
 
-def _columns(path: Path, sample: list[Row], languages: Languages) -> Columns:
+def _columns(path: Path, sample: list[Row], languages: LanguagePair) -> Columns:
     if sample and all(len(cells) < 2 for _, cells in sample):
         return Columns(0, 1, 2)
     columns = find_columns(path, sample, ReadOptions(*languages))
@@ -105,7 +99,7 @@ def _columns(path: Path, sample: list[Row], languages: Languages) -> Columns:
 
 
 def _remark_columns(
-    sample: list[Row], columns: Columns, languages: Languages
+    sample: list[Row], columns: Columns, languages: LanguagePair
 ) -> dict[int, _Remark]:
     below = filled_columns([row for row in sample if row[0] > columns.header_line])
     roles = {
@@ -122,7 +116,7 @@ def _remark_columns(
     return roles | dict.fromkeys(columns[:2], _Remark.NONE)
 
 
-def _headed(cell: str, heading: Heading, languages: Languages) -> _Remark | None:
+def _headed(cell: str, heading: Heading, languages: LanguagePair) -> _Remark | None:
     source, target = map(base_language, languages)
     language = base_language(heading.language) or target
     if heading.role in (Role.ID, Role.RECORD) or language not in (source, target):
@@ -152,15 +146,15 @@ def _remarks(cells: Iterable[tuple[_Remark, str]]) -> tuple[bool, str, list[str]
     return forbidden, "; ".join(notes), others
 
 
-def write_csv(file: BinaryIO, terms: Sequence[Term], languages: Languages) -> None:
+def write_csv(file: BinaryIO, terms: Sequence[Term], languages: LanguagePair) -> None:
     comma_separated.write_rows(file, _header(languages), map(_row, terms))
 
 
-def write_workbook(file: BinaryIO, terms: Sequence[Term], languages: Languages) -> None:
+def write_workbook(file: BinaryIO, terms: Sequence[Term], languages: LanguagePair) -> None:
     write_sheet(file, _header(languages), map(_row, terms))
 
 
-def _header(languages: Languages) -> list[str]:
+def _header(languages: LanguagePair) -> list[str]:
     return [*header_for(*languages), "Status", "Note"]
 
 

@@ -12,13 +12,7 @@ from lxml.builder import E
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import open_text
 from tmstudio.formats.glossaries.status import forbids
-from tmstudio.formats.memories.reading import (
-    LANGUAGE_MISSING,
-    Languages,
-    ReadOptions,
-    Skipped,
-    check_length,
-)
+from tmstudio.formats.memories.reading import LANGUAGE_MISSING, ReadOptions, Skipped, check_length
 from tmstudio.formats.memories.sides import find_sides, languages_fault
 from tmstudio.formats.memories.tmx.unit import language_of
 from tmstudio.formats.safe_xml import (
@@ -31,6 +25,7 @@ from tmstudio.formats.safe_xml import (
     stream_elements,
     text_in,
 )
+from tmstudio.text.languages import LanguagePair
 from tmstudio.text.term import Term
 
 MAX_PAIRS_IN_ENTRY = 2500
@@ -50,7 +45,7 @@ class _Designation(NamedTuple):
     notes: list[str]
 
 
-def read(path: Path, languages: Languages) -> Iterator[Term | Skipped]:
+def read(path: Path, languages: LanguagePair) -> Iterator[Term | Skipped]:
     """Each source term of an entry with each of its target terms."""
     held: dict[str, None] = {}
     found = False
@@ -110,7 +105,7 @@ def _text(element: Element) -> str:
     return _INDENT.sub(" ", text_in(element)).strip()
 
 
-def write(file: BinaryIO, terms: Sequence[Term], languages: Languages) -> None:
+def write(file: BinaryIO, terms: Sequence[Term], languages: LanguagePair) -> None:
     header = E.martifHeader(
         E.fileDesc(E.sourceDesc(E.p("Exported from tmstudio"))),
         E.encodingDesc(E.p("TBXBasicXCSV02.xcs", type="XCSURI")),
@@ -120,7 +115,7 @@ def write(file: BinaryIO, terms: Sequence[Term], languages: Languages) -> None:
     file.write(etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True))
 
 
-def _entry(number: int, term: Term, languages: Languages) -> Element:
+def _entry(number: int, term: Term, languages: LanguagePair) -> Element:
     source, target = (E.tig(E.term(legal(text))) for text in (term.source, term.target))
     if term.forbidden:
         target.append(E.termNote("deprecatedTerm-admn-sts", type="administrativeStatus"))

@@ -2,12 +2,13 @@
 
 import struct
 from collections.abc import Iterator
+from io import BytesIO
 from pathlib import Path
 
 from tmstudio.errors import InputError
 from tmstudio.formats.documents.po.entries import spelled
 from tmstudio.formats.documents.po.header import CHARSET
-from tmstudio.formats.encoding import codec_named, decode
+from tmstudio.formats.encoding import as_text, codec_named
 
 _BYTE_ORDERS = {b"\xde\x12\x04\x95": "<", b"\x95\x04\x12\xde": ">"}
 _DAMAGED = "is a damaged or incomplete MO file"
@@ -20,7 +21,7 @@ def as_po(path: Path, content: bytes, encoding: str | None) -> bytes:
         encoding = declared[1].decode()
     if encoding is None:
         everything = b"\n".join(text for _, text in messages).replace(b"\0", b"\n")
-        encoding = decode(path, everything).encoding
+        encoding = as_text(path, BytesIO(everything), ()).encoding
     try:
         return b"".join(_entries(messages, codec_named(path, encoding)))
     except UnicodeError:

@@ -1,16 +1,15 @@
 """The files inside a gzip or zip file, as temporary copies."""
 
-import gzip
 import re
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from tmstudio.errors import InputError
-from tmstudio.formats.archive import MAX_RATIO, MAX_UNPACKED_BYTES, RATIO_FREE_BYTES, Archive
+from tmstudio.formats.archive import Archive
 from tmstudio.formats.encoding import open_binary
+from tmstudio.formats.gzipped import gunzipped
 
 PACKED = (".zip", ".gz")
 
@@ -45,17 +44,8 @@ def unpacked(path: Path) -> Iterator[list[Path]]:
 
 def _gunzip(path: Path, folder: Path) -> Path:
     copy = folder / path.stem
-    try:
-        with open_binary(path) as packed, gzip.open(packed) as file, copy.open("wb") as out:
-            limit = min(MAX_UNPACKED_BYTES, max(RATIO_FREE_BYTES, MAX_RATIO * path.stat().st_size))
-            while piece := file.read(1 << 20):
-                # Judged as it goes, so that a large bomb is refused as quickly as a small one.
-                if file.tell() > min(limit, max(RATIO_FREE_BYTES, MAX_RATIO * packed.tell())):
-                    most = f"{MAX_UNPACKED_BYTES // 2**20:,} MB or {MAX_RATIO} times its size"
-                    raise InputError(path, "", f"unpacks to more than the limit of {most}")
-                out.write(piece)
-    except (gzip.BadGzipFile, EOFError, zlib.error):
-        raise InputError(path, "", "is damaged or cut short, or is not a gzip file") from None
+    with copy.open("wb") as file:
+        file.writelines(gunzipped(path))
     return copy
 
 

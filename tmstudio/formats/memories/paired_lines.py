@@ -19,9 +19,9 @@ from tmstudio.formats.memories.reading import (
     empty_side,
 )
 from tmstudio.formats.memories.sides import languages_fault, order_of
+from tmstudio.text.counting import counted
 from tmstudio.text.example import NO_ANNOTATION, Annotation, Example
 from tmstudio.text.languages import LANGUAGES, base_language, tidy_tag
-from tmstudio.text.sentence import cut_at_spaces
 
 # corpus.de, corpus.de.txt, corpus_pt-BR.txt, de.txt
 _NAME = re.compile(
@@ -113,9 +113,7 @@ def read(pair: FilePair, options: ReadOptions) -> Iterator[Example | Skipped]:
         source, target = (line.strip() for line in lines)
         check_length(sources.path, number, source, "")
         check_length(targets.path, number, "", target)
-        annotation = NO_ANNOTATION
-        if options.tokenized:
-            annotation = Annotation((), False, cut_at_spaces(source), cut_at_spaces(target))
+        annotation = Annotation.tokenized(source, target) if options.tokenized else NO_ANNOTATION
         if source or target:
             example = Example.of(source, target, annotation)
             yield empty_side(number, source, target) or example
@@ -129,7 +127,7 @@ def _check_lengths(pair: FilePair) -> None:
             filled[side] = totals[side] if line.strip() else filled[side]
     if totals[0] != totals[1] and filled[0] != filled[1]:
         cause = (
-            f"has {filled[0]:,} line{'s' * (filled[0] != 1)}, but {pair.second.path.name} has "
+            f"has {counted(filled[0], 'line')}, but {pair.second.path.name} has "
             f"{filled[1]:,}; align texts that do not match line for line"
         )
         raise InputError(pair.first.path, "", cause)

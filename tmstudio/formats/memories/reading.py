@@ -1,17 +1,13 @@
 """What every reader of examples takes, gives and checks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from tmstudio.errors import InputError
-from tmstudio.text.example import Annotation
 from tmstudio.text.markup.tagged import MAX_CODES, TaggedText
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH
-
-Languages = tuple[str, str]
-"""The source language, then the target language."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,13 +65,3 @@ def empty_side(line: int, source: str, target: str, unit: str = "line") -> Skipp
     if not source.strip():
         return Skipped(f"{unit} {line}", EMPTY_SOURCE)
     return None if target.strip() else Skipped(f"{unit} {line}", EMPTY_TARGET)
-
-
-def reversed_annotation(annotation: Annotation) -> Annotation:
-    """The same work, for a memory that translates the other way."""
-    return Annotation(
-        tuple(replace(link, source=link.target, target=link.source) for link in annotation.links),
-        annotation.checked,
-        annotation.target_cuts,
-        annotation.source_cuts,
-    )

@@ -10,6 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from tmstudio.bundled import RESOURCES
 from tmstudio.formats.documents.office.scripts import (
+    LANGUAGE_SLOTS,
     Script,
     Setting,
     office_language,
@@ -44,7 +45,6 @@ _PROPERTIES = {  # in the order of the schema
     Formatting.UNDERLINE | Formatting.LINK: '<w:u w:val="single"/>',
 }
 _POSITIONS = {Formatting.SUPERSCRIPT: "superscript", Formatting.SUBSCRIPT: "subscript"}
-_SLOTS = {Script.WESTERN: "val", Script.ASIAN: "eastAsia", Script.COMPLEX: "bidi"}
 _BREAKS = {"\n": "<w:br/>", "\t": "<w:tab/>"}
 
 
@@ -74,7 +74,7 @@ def write_table(file: BinaryIO, title: str, stamp: Stamp, rows: Iterable[Row]) -
 
 
 def _language(language: str) -> str:
-    slots = dict.fromkeys(("val", _SLOTS[script_of(language)]))
+    slots = dict.fromkeys(("val", LANGUAGE_SLOTS[script_of(language)]))
     return "<w:lang {}/>".format(" ".join(f'w:{s}="{office_language(language)}"' for s in slots))
 
 

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from tmstudio.text.markup.tagged import Code, CodeKind, TaggedText, partner
 
 
-def is_content(code: Code) -> bool:
+def _is_content(code: Code) -> bool:
     """Whether leaving the code out would take something visible, such as a picture, away."""
     return code.kind in (CodeKind.STANDALONE, CodeKind.LINE_BREAK)
 
 
 def mended(
-    source: TaggedText, target: TaggedText, is_needed: Callable[[Code], bool] = is_content
+    source: TaggedText, target: TaggedText, is_needed: Callable[[Code], bool] = _is_content
 ) -> TaggedText:
     """All of the target's text, with none but the source's codes, each once and well nested.
 

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tmstudio.errors import InputError
-from tmstudio.formats.documents import parse_document, read_content
-from tmstudio.formats.documents.plain_text import PlainText
+from tmstudio.formats.documents import lines_of, parse_document, read_content
 from tmstudio.formats.memories.sides import find_sides
 from tmstudio.links.sentences import Bead, Sentences, align
 from tmstudio.progress import Progress, silent
@@ -68,11 +67,11 @@ def _read(
     path: Path, language: str, splitter: Splitter, lines: bool
 ) -> tuple[list[TaggedText], Sentences]:
     """A file's sentences twice: with their codes, and as the aligner reads them."""
-    content, sentences, ends = read_content(path), [], []
+    sentences, ends = [], []
     if lines:
-        sentences = [TaggedText(line.strip()) for line in PlainText(path, content, language).lines]
+        sentences = [TaggedText(line) for line in lines_of(path, language)]
     else:
-        for unit in parse_document(path, content, language).units:
+        for unit in parse_document(path, read_content(path), language).units:
             sentences += parts_of(unit.source, cut(unit.source, splitter, splits=unit.splits))
             ends.append(len(sentences) - 1)
     if not any(sentences):

@@ -117,9 +117,7 @@ def _difference(old: dict[int, Example], new: dict[int, Example]) -> Change:
 
 
 def _swapped(example: Example) -> Example:
-    old = example.annotation
-    links = tuple(replace(link, source=link.target, target=link.source) for link in old.links)
-    annotation = Annotation(links, old.checked, old.target_cuts, old.source_cuts)
+    annotation = example.annotation.swapped()
     return replace(example, source=example.target, target=example.source, annotation=annotation)
 
 

@@ -14,9 +14,9 @@ from tmstudio.formats.documents.office.items import (
     Leave,
     Mark,
     Piece,
-    TextRun,
     Whole,
     pieces_of,
+    text_of,
 )
 from tmstudio.formats.safe_xml import local_name, namespace_of
 from tmstudio.text.markup.tagged import CodeKind
@@ -66,7 +66,7 @@ def fold_fields(items: list[Item]) -> list[Item]:
 def _fold(field: _Field, items: list[Item], hidden: bool) -> list[Item]:
     whole = items[field.start :]
     result = items[field.result : -1] if field.result else []
-    shown = "".join(item.text for item in result if isinstance(item, TextRun))
+    shown = text_of(result)
     label = "link" if _name(field.code) == "HYPERLINK" else f"{_name(field.code)} field".strip()
     if is_computed(field.code) or not any(map(str.isalpha, shown)):
         kind = (

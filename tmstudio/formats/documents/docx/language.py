@@ -16,11 +16,15 @@ from tmstudio.formats.documents.docx.styles import (
     is_on,
     value_of,
 )
-from tmstudio.formats.documents.office.scripts import Script, Setting, office_language, script_of
+from tmstudio.formats.documents.office.scripts import (
+    LANGUAGE_SLOTS,
+    Script,
+    Setting,
+    office_language,
+    script_of,
+)
 from tmstudio.formats.safe_xml import Element, local_name, namespace_of
 from tmstudio.text.languages import is_right_to_left
-
-_SLOTS = {Script.WESTERN: "val", Script.ASIAN: "eastAsia", Script.COMPLEX: "bidi"}
 
 
 class LanguageMarker:
@@ -55,7 +59,7 @@ class LanguageMarker:
             drop(properties, "lang")
             put(properties, "lang").set(f"{w}val", office_language(language))
         # A stretch in another script keeps the language that the source gave to that script.
-        put(properties, "lang").set(w + _SLOTS[script], office_language(language))
+        put(properties, "lang").set(w + LANGUAGE_SLOTS[script], office_language(language))
         # The hint gives quotation marks, dashes and ellipses the Asian font.
         if setting.script == Script.ASIAN:
             put(properties, "rFonts").set(f"{w}hint", "eastAsia")
@@ -100,7 +104,7 @@ class LanguageMarker:
     def adapt_settings(self, settings: Element, language: str) -> None:
         """A theme has a font for each writing system, and this setting chooses one."""
         if (script := script_of(language)) != Script.WESTERN:
-            name = namespace_of(settings) + _SLOTS[script]
+            name = namespace_of(settings) + LANGUAGE_SLOTS[script]
             theme_languages(settings).set(name, office_language(language))
 
 

@@ -16,7 +16,7 @@ from tmstudio.formats.documents.messageformat.pattern import (
     spell,
     walk,
 )
-from tmstudio.text.markup.mending import is_content, mended
+from tmstudio.text.markup.mending import mended
 from tmstudio.text.markup.tagged import MARKER, Code, CodeKind, TaggedText
 from tmstudio.text.markup.twins import Names, find_twins
 
@@ -105,7 +105,7 @@ class Phrase:
 
     def write(self, translation: TaggedText) -> list[Part]:
         """Selections of the source come back as the very objects that it was made from."""
-        text = mended(self.source, translation, is_content)
+        text = mended(self.source, translation)
         unused = {
             code.text: self._parts[code.marker]
             for code in self.source.codes

@@ -1,6 +1,6 @@
 """A paragraph as a flat list of text and marks."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
@@ -94,6 +94,15 @@ def enclosed(label: str, element: Element, holder: Element, items: list[Item]) -
     ]
 
 
+def text_and_controls(parts: Iterable[str], style: Style) -> Iterator[Item]:
+    """`parts` are text and control characters in turn. Those cannot be typed, so are marks."""
+    for number, part in enumerate(parts):
+        if number % 2:
+            yield Mark(ItemKind.ASIDE, "control character", [TextRun(part, style)])
+        elif part:
+            yield TextRun(part, style)
+
+
 def is_unseen_bookmark(name: str) -> bool:
     """Whether a program made it for itself, as Word does at each edit and each copy."""
     return name.startswith(("_", "OLE_LINK"))
@@ -108,5 +117,5 @@ def spelling(element: Element) -> Hashable:
     return tuple((each.tag, *sorted(each.items())) for each in element.iter("{*}*"))
 
 
-def text_of(pieces: Iterable[Piece]) -> str:
+def text_of(pieces: Iterable[Piece | Item]) -> str:
     return "".join(piece.text for piece in pieces if isinstance(piece, TextRun))

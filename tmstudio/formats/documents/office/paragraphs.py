@@ -7,11 +7,10 @@ from typing import NamedTuple
 from tmstudio.formats.documents.office.items import (
     PLAIN,
     Item,
-    ItemKind,
-    Mark,
     Piece,
     Style,
     TextRun,
+    text_and_controls,
     text_of,
 )
 from tmstudio.formats.office_escapes import escaped, unescaped
@@ -69,12 +68,7 @@ def with_alternative(paragraph: OfficeParagraph, element: Element) -> OfficePara
 
 
 def text_items(text: str, style: Style) -> Iterator[Item]:
-    """Control characters, which cannot be seen or typed, become marks."""
-    for number, part in enumerate(_CONTROL.split(text.replace("\r\n", "\n"))):
-        if number % 2:
-            yield Mark(ItemKind.ASIDE, "control character", [TextRun(part, style)])
-        elif part:
-            yield TextRun(part, style)
+    return text_and_controls(_CONTROL.split(text.replace("\r\n", "\n")), style)
 
 
 def with_line_ends_of(source: str, text: str) -> str:

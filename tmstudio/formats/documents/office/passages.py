@@ -13,6 +13,7 @@ from tmstudio.formats.documents.office.items import (
     Piece,
     TextRun,
     has_text,
+    text_of,
 )
 from tmstudio.text.markup.tagged import MARKER, CodeKind
 
@@ -68,7 +69,7 @@ def _merged(items: list[Item]) -> Iterator[Item]:
         if style is None:
             yield from group
         else:
-            yield TextRun("".join(item.text for item in group if isinstance(item, TextRun)), style)
+            yield TextRun(text_of(group), style)
 
 
 def _without_tag_characters(item: Item) -> Iterator[Item]:

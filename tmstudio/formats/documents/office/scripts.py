@@ -6,10 +6,14 @@ from typing import NamedTuple
 import regex
 
 from tmstudio.text.bidi import right_to_left
-from tmstudio.text.languages import base_language, is_right_to_left, normalise_language
+from tmstudio.text.languages import (
+    UNDETERMINED,
+    base_language,
+    is_right_to_left,
+    normalise_language,
+)
 from tmstudio.text.orthography import writing_system
 
-UNDETERMINED = "und"  # as in a pseudo-translation that was given no language
 ASIAN_SYSTEMS = {"Jpan", "Kore", "Hans", "Hant"}
 _COMPLEX = "Beng Deva Gujr Guru Khmr Knda Laoo Mlym Mymr Orya Sinh Taml Telu Thai Tibt"
 _COMPLEX_LETTER = regex.compile("[{}]".format("".join(rf"\p{{{s}}}" for s in _COMPLEX.split())))
@@ -22,6 +26,10 @@ class Script(Enum):
     WESTERN = auto()
     ASIAN = auto()
     COMPLEX = auto()
+
+
+LANGUAGE_SLOTS = {Script.WESTERN: "val", Script.ASIAN: "eastAsia", Script.COMPLEX: "bidi"}
+"""The attribute in which Word names the language of each."""
 
 
 class Setting(NamedTuple):

@@ -6,7 +6,7 @@ from tmstudio.formats.documents.office.drawingml.shapes import Drawing
 from tmstudio.formats.documents.office.fonts import Fonts
 from tmstudio.formats.documents.office.paragraphs import OfficeParagraph, plain_paragraph
 from tmstudio.formats.documents.pptx.layouts import MARGINS, Layouts, placeholder_of, role_of
-from tmstudio.formats.safe_xml import Element, local_name
+from tmstudio.formats.safe_xml import Element, is_true, local_name
 
 _ROLES = {"title": "title", "hdr": "header", "ftr": "footer", "dt": "date"}
 
@@ -47,7 +47,7 @@ class Master(Slide):
         if (
             placeholder is None
             or role_of(placeholder) in MARGINS
-            or placeholder.get("hasCustomPrompt") in ("1", "true")
+            or is_true(placeholder.get("hasCustomPrompt"))
         ):
             for paragraph in super().paragraphs_of(element):
                 yield paragraph._replace(alternative=(Master, element))

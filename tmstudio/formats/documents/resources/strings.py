@@ -9,13 +9,12 @@ from tmstudio.formats.documents.messageformat import is_message, shows_icu
 from tmstudio.formats.documents.original import Edit, Original
 from tmstudio.formats.documents.plurals import CATEGORIES, Form, categories_of
 from tmstudio.formats.documents.resources.text import translated, with_fields
-from tmstudio.formats.documents.unit import Languages, Translation, Unit
+from tmstudio.formats.documents.unit import LONGEST_SHARED_NOTE, Languages, Translation, Unit
 from tmstudio.text.context import Context
 from tmstudio.text.languages import language_name
 from tmstudio.text.markup.tagged import CodeKind
 
 MAX_KEY = 500  # characters, of which the last are kept; every string inside repeats its parents'
-_LONGEST_NOTE = 2000
 
 
 class String(NamedTuple):
@@ -89,7 +88,7 @@ class Strings:
 
     def _add(self, slot: _Slot, model: String, context: Context, form: str = "") -> None:
         """`model` is the string that the slot's source was made from."""
-        note = "\n".join(filter(None, (context.key, form, slot.string.note[:_LONGEST_NOTE])))
+        note = "\n".join(filter(None, (context.key, form, slot.string.note[:LONGEST_SHARED_NOTE])))
         syntax = self._syntax if self._is_message(model) else "none"
         self._slots.append(slot)
         self.units.append(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from html.entities import html5
 
-from tmstudio.formats.documents.codes import Coded, Markup, Piece, pairs_in, protected
+from tmstudio.formats.documents.codes import Coded, Markup, Piece, pairs_in, protected, with_markup
 from tmstudio.formats.documents.unit import Verbatim
 from tmstudio.text.markup.mending import mended
 from tmstudio.text.markup.placeholders import numbered_if_printf, placeholders_in, twinned
@@ -35,7 +35,7 @@ def with_html(pieces: Iterable[Piece]) -> list[Piece]:
 def _tags(text: str) -> Iterator[Piece]:
     for piece in protected(text, _TAG):
         if isinstance(piece, str):
-            yield from _marked(piece, filter(_is_entity, _ENTITY.finditer(piece)))
+            yield from with_markup(piece, filter(_is_entity, _ENTITY.finditer(piece)))
         elif tag := _TAG.match(piece.markup):
             if tag[0].endswith("/>") or tag[2].lower() in _VOID:
                 yield piece
@@ -75,21 +75,11 @@ def with_fields(pieces: Iterable[Piece], own: re.Pattern[str], *, is_message: bo
         for piece in pieces:
             if isinstance(piece, str):
                 wanted = (match for match in find(piece) if not (is_message and "{" in match[0]))
-                yield from _marked(piece, wanted, CodeKind.PLACEHOLDER)
+                yield from with_markup(piece, wanted, CodeKind.PLACEHOLDER)
             else:
                 yield piece
 
     return list(split(split(pieces, own.finditer), placeholders_in))
-
-
-def _marked(
-    text: str, matches: Iterable[re.Match[str]], role: CodeKind = CodeKind.STANDALONE
-) -> Iterator[Piece]:
-    position = 0
-    for match in matches:
-        yield from (text[position : match.start()], Markup(match[0], role=role))
-        position = match.end()
-    yield text[position:]
 
 
 def translated(source: Coded, translation: TaggedText) -> Sequence[Piece]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Set
 from functools import partial
 from pathlib import Path
 
-from tmstudio.formats.documents.codes import Coded, Markup, Piece
+from tmstudio.formats.documents.codes import Coded, Markup, Piece, markup_of
 from tmstudio.formats.documents.messageformat.pattern import SELECTION
 from tmstudio.formats.documents.xliff.inline import Identity, Inline, Spans, is_comment
 from tmstudio.formats.documents.xliff.ordering import in_allowed_order
@@ -107,7 +107,7 @@ class Content:
             elif code.kind == CodeKind.OPENING:
                 before.append(stray)
                 around.insert(0, markups[partner(code.marker)])
-        return _spelled([*before, *self._pieces(translation), *after, *around], escape)
+        return markup_of([*before, *self._pieces(translation), *after, *around], escape)
 
     def markup_without(self, taken: Set[Identity], escape: Callable[[str], str]) -> str:
         """The old target, less the borrowed codes that have gone back to their own segment."""
@@ -116,7 +116,7 @@ class Content:
         pieces = (
             each for each in old.text.pieces() if isinstance(each, str) or each.id not in gone
         )
-        return _spelled(
+        return markup_of(
             (p if isinstance(p, str) else old.markups[p.marker] for p in pieces), escape
         )
 
@@ -150,10 +150,6 @@ class Content:
     def _identities(self, codes: Iterable[Markup]) -> set[Identity]:
         sides = self._ours, self._old
         return {each for code in codes for side in sides for each in side.identities(code)}
-
-
-def _spelled(pieces: Iterable[Piece], escape: Callable[[str], str]) -> str:
-    return "".join(escape(each) if isinstance(each, str) else each.markup for each in pieces)
 
 
 def _names(text: Coded) -> Names:

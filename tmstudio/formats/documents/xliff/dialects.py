@@ -9,6 +9,7 @@ from tmstudio.formats.documents.original import Edit
 from tmstudio.formats.documents.xliff.notes import AUTHOR
 from tmstudio.formats.documents.xliff.targets import Target
 from tmstudio.formats.documents.xml_tree import XmlNode, as_markup, element
+from tmstudio.formats.safe_xml import is_true
 from tmstudio.text.context import Context, parse_date
 from tmstudio.text.origin import OriginKind
 from tmstudio.text.segment import State
@@ -98,7 +99,7 @@ class Sdl(Standard):
 
     def locked(self, mid: str) -> bool:
         segment = self._segment(mid)
-        return segment is not None and segment.get("locked") in ("true", "1")
+        return segment is not None and is_true(segment.get("locked"))
 
     def percent(self, mid: str) -> int:
         segment = self._segment(mid)
@@ -155,7 +156,7 @@ def _signed_anew(segment: XmlNode) -> Iterator[Edit]:
 
 def is_finished_in_trados(segment: XmlNode) -> bool:
     """Whether an <sdl:seg> leaves the translator nothing to do."""
-    return segment.get("conf") in _TRADOS_CONFIRMED or segment.get("locked") in ("true", "1")
+    return segment.get("conf") in _TRADOS_CONFIRMED or is_true(segment.get("locked"))
 
 
 class MemoQ(Standard):

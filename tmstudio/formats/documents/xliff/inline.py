@@ -8,7 +8,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from tmstudio.errors import InputError
-from tmstudio.formats.documents.codes import Markup, Piece, coded, pairs_in
+from tmstudio.formats.documents.codes import Markup, Piece, coded, markup_of, pairs_in
 from tmstudio.formats.documents.xml_tree import XmlNode, escaped
 from tmstudio.formats.safe_xml import MAX_DEPTH
 from tmstudio.text.markup.tagged import CodeKind
@@ -168,7 +168,7 @@ class Inline:
             yield piece
 
     def _whole(self, mark: XmlNode, pieces: Sequence[Piece]) -> Markup:
-        markup = "".join(escaped(each) if isinstance(each, str) else each.markup for each in pieces)
+        markup = markup_of(pieces, escaped)
         text = "".join(each if isinstance(each, str) else each.content or "" for each in pieces)
         nodes = [node for each in pieces if isinstance(each, Markup) for node in self.nodes[each]]
         return self._made(self._code(mark, text)._replace(markup=markup), nodes)

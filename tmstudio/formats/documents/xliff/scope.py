@@ -6,14 +6,12 @@ from typing import NamedTuple
 
 from tmstudio.errors import InputError
 from tmstudio.formats.documents.original import Edit
-from tmstudio.formats.documents.unit import Languages
+from tmstudio.formats.documents.unit import LONGEST_SHARED_NOTE, Languages
 from tmstudio.formats.documents.xliff.notes import joined, notes_of
 from tmstudio.formats.documents.xml_tree import XmlNode, element
 from tmstudio.text.context import NO_CONTEXT, Context, parse_date
 from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.text.segment import State
-
-_INHERITED_NOTE_LENGTH = 2000  # as every unit of a group repeats it
 
 
 class Scope(NamedTuple):
@@ -25,7 +23,7 @@ class Scope(NamedTuple):
 
     def inside(self, node: XmlNode) -> "Scope":
         key = node.get("resname") or node.get("name")
-        note = joined([self.note[:_INHERITED_NOTE_LENGTH], key, *notes_of(node)])
+        note = joined([self.note[:LONGEST_SHARED_NOTE], key, *notes_of(node)])
         context = self.context._replace(key=key) if key else self.context
         if node.name == "file":
             context = context._replace(date=parse_date(node.get("date")))

@@ -58,10 +58,6 @@ def number_of(text: str | None, default: int = -1) -> int:
     return int(text) if text.isdecimal() and len(text) < 10 else default
 
 
-def is_true(value: str | None) -> bool:
-    return value in ("1", "true")
-
-
 def cells(sheet: Element) -> Iterator[tuple[Address, Element]]:
     """A row or cell that gives no address follows the one before it."""
     x, number = namespace_of(sheet), 0

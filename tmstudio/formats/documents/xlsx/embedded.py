@@ -10,12 +10,12 @@ from tmstudio.formats.documents.office.drawingml.charts import Chart, labels
 from tmstudio.formats.documents.office.fonts import Fonts
 from tmstudio.formats.documents.office.items import TextRun
 from tmstudio.formats.documents.office.package import Package
-from tmstudio.formats.documents.office.scripts import UNDETERMINED
 from tmstudio.formats.documents.xlsx.book import Book, Sheet
 from tmstudio.formats.documents.xlsx.copies import Copies
 from tmstudio.formats.documents.xlsx.edits import Edits
 from tmstudio.formats.documents.xlsx.sheets import SheetText
 from tmstudio.formats.safe_xml import Element
+from tmstudio.text.languages import UNDETERMINED
 
 
 class EmbeddingChart(Chart):

@@ -14,13 +14,13 @@ from tmstudio.formats.documents.office.paragraphs import (
 )
 from tmstudio.formats.documents.office.scripts import turns
 from tmstudio.formats.documents.xlsx.book import Sheet, Table
-from tmstudio.formats.documents.xlsx.cells import Address, is_true, number_of, text_cells
+from tmstudio.formats.documents.xlsx.cells import Address, number_of, text_cells
 from tmstudio.formats.documents.xlsx.edits import Edits
 from tmstudio.formats.documents.xlsx.margins import margin_paragraph
 from tmstudio.formats.documents.xlsx.strings import MAX_STRING_LENGTH, read_string, write_string
 from tmstudio.formats.documents.xlsx.styles import needs_of
 from tmstudio.formats.office_escapes import escaped
-from tmstudio.formats.safe_xml import Element, local_name
+from tmstudio.formats.safe_xml import Element, is_true, local_name
 from tmstudio.text.languages import is_right_to_left
 
 _MAX_LINE = 255  # characters of a table's heading, a message, a header or a footer

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from tmstudio.formats.documents.office.scripts import UNDETERMINED
-from tmstudio.formats.documents.xlsx.cells import is_true, number_of
-from tmstudio.formats.safe_xml import Element, namespace_of
-from tmstudio.text.languages import is_right_to_left
+from tmstudio.formats.documents.xlsx.cells import number_of
+from tmstudio.formats.safe_xml import Element, is_true, namespace_of
+from tmstudio.text.languages import UNDETERMINED, is_right_to_left
 
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 _LEFT_TO_RIGHT, _RIGHT_TO_LEFT = "1", "2"

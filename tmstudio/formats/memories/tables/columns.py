@@ -7,7 +7,7 @@ from typing import NamedTuple
 import regex
 
 from tmstudio.errors import InputError
-from tmstudio.formats.memories.reading import Languages, ReadOptions
+from tmstudio.formats.memories.reading import ReadOptions
 from tmstudio.formats.memories.sides import order_of
 from tmstudio.formats.memories.tables import wordfast
 from tmstudio.formats.memories.tables.dialect import Row
@@ -24,7 +24,7 @@ from tmstudio.formats.memories.tables.headings import (
     holds_identifiers,
     holds_labels,
 )
-from tmstudio.text.languages import is_spaced
+from tmstudio.text.languages import LanguagePair, is_spaced
 
 HEADER_ROWS = 5  # how far down a header is looked for, below rows that are no titles
 
@@ -94,7 +94,7 @@ def _stated_language(column: list[str]) -> str:
     return one_language(column) if len(column) > 1 else ""
 
 
-def is_reversed(sample: list[Row], columns: Columns, languages: Languages) -> bool:
+def is_reversed(sample: list[Row], columns: Columns, languages: LanguagePair) -> bool:
     """Without a header only the scripts can tell, and only if just one of them is unspaced."""
     if is_spaced(languages[0]) == is_spaced(languages[1]):
         return False

@@ -9,6 +9,7 @@ from tmstudio.formats.encoding import TextFile, open_text
 from tmstudio.formats.memories.tables.columns import Columns
 from tmstudio.formats.memories.tables.dialect import Dialect, Row, read_rows
 from tmstudio.formats.pharaoh import parse_pairs
+from tmstudio.text.counting import counted
 from tmstudio.text.example import Annotation
 from tmstudio.text.link import Maker, links_from_pairs
 from tmstudio.text.sentence import cut_at_spaces
@@ -71,5 +72,5 @@ def _check_lengths(file: TextFile, dialect: Dialect, columns: Columns, links: Te
         if count > pairs and line.strip():
             raise InputError(links.path, f"line {count}", f"is a line too many, as {need}")
     if count < pairs:
-        cause = f"is missing: the file has {count:,} line{'s' * (count != 1)} and {need}"
+        cause = f"is missing: the file has {counted(count, 'line')} and {need}"
         raise InputError(links.path, f"line {count + 1}", cause)

@@ -19,7 +19,6 @@ from tmstudio.formats.memories.tables.columns import HEADER_ROWS
 from tmstudio.formats.memories.tables.dialect import VERBATIM_MARK, quotes_are_syntax
 from tmstudio.formats.memories.tables.headings import read_heading
 from tmstudio.text.example import NO_ANNOTATION, Annotation, Example
-from tmstudio.text.sentence import cut_at_spaces
 
 _MISLEADING_STARTS = ("\ufeff", "sep=", '"sep=', "%PDF-")
 _ESCAPES = {"\t": "␉", "\n": "␊", "\r": "␍", "\0": "␀"} | {c: f"␛{c}" for c in "␉␊␍␀␛"}
@@ -39,9 +38,7 @@ def read_pairs(file: TextFile, options: ReadOptions) -> Iterator[Example]:
     for number, line in enumerate(file.lines(), 1):
         source, target, *_ = *line.rstrip("\r\n").split("\t", 2), ""
         check_length(file.path, number, source, target)
-        annotation = NO_ANNOTATION
-        if options.tokenized:
-            annotation = Annotation((), False, cut_at_spaces(source), cut_at_spaces(target))
+        annotation = Annotation.tokenized(source, target) if options.tokenized else NO_ANNOTATION
         yield Example.of(source, target, annotation)
 
 

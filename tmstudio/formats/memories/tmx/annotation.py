@@ -5,7 +5,6 @@ from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from itertools import accumulate
 
-from tmstudio.formats.memories.reading import reversed_annotation
 from tmstudio.text.example import NO_ANNOTATION, Annotation, Example
 from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.text.sentence import Cut, Span
@@ -28,7 +27,7 @@ def read_annotation(value: str, source: TaggedText, target: TaggedText) -> Annot
         return NO_ANNOTATION
     for first, second in (source.plain, target.plain), (source.bare, target.bare):
         if fingerprint in (forwards := _fingerprint(first, second), _fingerprint(second, first)):
-            annotation = annotation if fingerprint == forwards else reversed_annotation(annotation)
+            annotation = annotation if fingerprint == forwards else annotation.swapped()
             if not _fits(annotation, first, second):
                 break
             is_plain = (first, second) == (source.plain, target.plain)

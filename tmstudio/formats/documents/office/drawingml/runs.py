@@ -18,16 +18,11 @@ from tmstudio.formats.documents.office.items import (
     Whole,
     enclosed,
     spelling,
+    text_and_controls,
 )
-from tmstudio.formats.documents.office.scripts import (
-    UNDETERMINED,
-    Script,
-    office_language,
-    script_of,
-    settings,
-)
+from tmstudio.formats.documents.office.scripts import Script, office_language, script_of, settings
 from tmstudio.formats.safe_xml import Element, local_name, namespace_of
-from tmstudio.text.languages import is_right_to_left
+from tmstudio.text.languages import UNDETERMINED, is_right_to_left
 
 _PROPERTIES = ("pPr", "endParaRPr")
 _LINKS = ("hlinkClick", "hlinkMouseOver")
@@ -103,11 +98,7 @@ def _items(element: Element, script: Script) -> Iterator[Item]:
     if name == "br":
         yield TextRun("\n", style)
     elif name == "r":
-        for number, text in enumerate(_ESCAPED_CONTROL.split(element.findtext("{*}t") or "")):
-            if number % 2:
-                yield Mark(ItemKind.ASIDE, "control character", [TextRun(text, style)])
-            elif text:
-                yield TextRun(text, style)
+        yield from text_and_controls(_ESCAPED_CONTROL.split(element.findtext("{*}t") or ""), style)
     else:
         yield Mark(ItemKind.WORD, "field" if name == "fld" else "equation", [Whole(element, style)])
 

@@ -13,9 +13,9 @@ from tmstudio.formats.documents.office.paragraphs import (
     description,
     with_alternative,
 )
-from tmstudio.formats.documents.office.scripts import UNDETERMINED, Script, script_of, turns
-from tmstudio.formats.safe_xml import Element, local_name, namespace_of
-from tmstudio.text.languages import is_right_to_left
+from tmstudio.formats.documents.office.scripts import Script, script_of, turns
+from tmstudio.formats.safe_xml import Element, is_true, local_name, namespace_of
+from tmstudio.text.languages import UNDETERMINED, is_right_to_left
 
 _MIRRORED = {"l": "r", "r": "l"}
 
@@ -63,7 +63,7 @@ class Drawing:
 
     def _set_direction(self, paragraph: Element, language: str) -> None:
         wanted = is_right_to_left(language)
-        if (self._inherited(paragraph, "rtl") in ("1", "true")) != wanted:
+        if is_true(self._inherited(paragraph, "rtl")) != wanted:
             # Unlike Word's, this alignment names a side of the page, whichever way the text runs.
             side = self._inherited(paragraph, "algn") or self.alignment
             properties = _first_child(paragraph, "pPr")

@@ -13,12 +13,11 @@ from tmstudio.formats.documents.resources.android.value import (
     takes_arguments,
 )
 from tmstudio.formats.documents.resources.strings import MAX_KEY, Item, Plural, String, Strings
-from tmstudio.formats.documents.unit import Languages
+from tmstudio.formats.documents.unit import LONGEST_SHARED_NOTE, Languages
 from tmstudio.formats.documents.xml_tree import XmlNode, read_xml
 
 _COMMENT = re.compile(r"<!--(.*?)(?:-->|\Z)", re.DOTALL)
 _SAME_LINE = re.compile(r"[ \t]*+<!--(?:(?!-->)[^\r\n])*+-->(?=[ \t]*+[\r\n])")
-_LONGEST_COMMENT = 2000  # as every item of an array repeats it
 
 
 def parse(path: Path, content: bytes, language: str, target: str) -> Strings:
@@ -56,7 +55,7 @@ def _translatable(parent: XmlNode, note: str) -> Iterator[tuple[XmlNode, str]]:
         if not (_is_fixed(parent) or _is_fixed(child)):
             found = _COMMENT.findall(gaps[place][len(trailing[place]) :] + trailing[place + 1])
             comments = (" ".join(each.split()) for each in found)
-            yield child, "\n".join(filter(None, (note[:_LONGEST_COMMENT], *comments)))
+            yield child, "\n".join(filter(None, (note[:LONGEST_SHARED_NOTE], *comments)))
 
 
 def _is_fixed(node: XmlNode) -> bool:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from tmstudio.formats.documents.codes import Piece
+from tmstudio.formats.documents.codes import Piece, markup_of
 from tmstudio.formats.documents.original import Edit, Original
 from tmstudio.formats.documents.plurals import CATEGORIES
 from tmstudio.formats.documents.resources.json.escapes import Escapes
@@ -121,8 +121,7 @@ class _File:
         return String(key[-MAX_KEY:], value.start, value.end, value.line, pieces, self._spell, note)
 
     def _spell(self, pieces: Sequence[Piece]) -> str:
-        texts = (self._typed(each) if isinstance(each, str) else each.markup for each in pieces)
-        return self._escapes.quoted("".join(texts))
+        return self._escapes.quoted(markup_of(pieces, self._typed))
 
     def _typed(self, text: str) -> str:
         return _LONE_DOLLAR.sub(lambda sign: sign[1] or "$$", text) if self._is_chrome else text
