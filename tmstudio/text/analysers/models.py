@@ -1,12 +1,18 @@
 """What the taggers share: finding and loading a model, and mapping its labels."""
 
+import lzma
+import shutil
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from threading import Lock
 from typing import TypeVar
 
+from tmstudio.atomic import replacing
+from tmstudio.errors import InputError
+from tmstudio.home import home_folder
 from tmstudio.text.sentence import PartOfSpeech
 
 Model = TypeVar("Model")
@@ -25,7 +31,30 @@ def loaded_once(load: Callable[[], Model]) -> Callable[[], Model]:
 
 def package_file(package: str, name: str) -> str:
     """The absolute path of a package's data. Given a bare name, taggers try the current folder."""
-    return str(Path(str(files(package) / name)).absolute())
+    path = Path(str(files(package) / name)).absolute()
+    packed = path.with_name(f"{path.name}.xz")  # as the stand-alone application holds large files
+    return str(_unpacked(packed) if packed.exists() else path)
+
+
+def _unpacked(packed: Path) -> Path:
+    """The user's own copy, which is made on first use and replaces that of any other release."""
+    folder = home_folder() / "unpacked" / packed.stem
+    path = folder / str(packed.stat().st_size)
+    if path.exists():
+        return path
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        with lzma.open(packed) as content, replacing(path) as copy:
+            shutil.copyfileobj(content, copy)
+    except (lzma.LZMAError, EOFError) as error:
+        raise InputError(packed, "", "is damaged; install tmstudio again") from error
+    except InputError:
+        if not path.exists():  # or else another process was quicker
+            raise
+    for other in set(folder.iterdir()) - {path}:
+        with suppress(OSError):  # Windows keeps a file that is in use
+            other.unlink()
+    return path
 
 
 def pos_table(**labels: str) -> dict[str, PartOfSpeech]:

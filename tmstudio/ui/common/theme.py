@@ -1,7 +1,8 @@
 """The colours, in light and dark, and the icons that follow them."""
 
 from dataclasses import asdict, dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from pathlib import Path
 from string import Template
 
 import qtawesome
@@ -66,8 +67,16 @@ def _mixed(colour: str, background: str, strength: float) -> str:
 
 def icon(name: str, colour: str | None = None) -> QIcon:
     now = colours()
-    made: QIcon = qtawesome.icon(name, color=colour or now.text, color_disabled=now.handle)
+    made: QIcon = _icon_font().icon(name, color=colour or now.text, color_disabled=now.handle)
     return made
+
+
+@cache
+def _icon_font() -> qtawesome.IconicFont:
+    """Left to itself, QtAwesome loads all its fonts, and on Windows installs them for the user."""
+    folder = Path(qtawesome.__file__).with_name("fonts")
+    font, names = (next(folder.glob(f"materialdesignicons6-*.{kind}")) for kind in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font.name, names.name, str(folder)))
 
 
 def apply_theme(name: str) -> None:
