@@ -29,6 +29,7 @@ def joined(pieces, language, like=""):
         ("fr", "Voulez|-|vous|:|Fichier|-|Ouvrir", "Voulez-vous : Fichier - Ouvrir"),
         ("fr", "de|le|'|eau|'", "du 'eau'"),
         ("en", "a|apple|,|an|user|,|a|hour|,|a|HTML|tag", "an apple, a user, an hour, an HTML tag"),
+        ("en", "an|European|,|a|IP|,|a|Apple", "a European, an IP, an Apple"),
         ("en", "column A|is|(|empty|)|.", "column A is (empty)."),
         ("en", "I|will|n't|say|Tom|'s|don|'t", "I won't say Tom's don't"),
         ("en", 'say|"|yes|"|or|"no|"|.', 'say "yes" or "no".'),

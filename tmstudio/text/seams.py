@@ -14,7 +14,7 @@ _FIRST_WORD = regex.compile(r"\w+")
 _ENGLISH_VOWEL = regex.compile(
     r"(?![A-Z]{2}|[A-Z]\b)(?i:(?!uni(?![nmd])|u[bfkrstv][aeiou]|eu|ewe|onc?e\b)[aeiou]"
     r"|hour|honest|hono|heir)"
-    r"|[AEFHILMNORSX](?:[A-Z]{0,2}|[B-DF-HJ-NP-TV-Z]+)\d*\b|[AEIO]|8|1[18]\b"
+    r"|[AEFHILMNORSX](?:[A-Z]{0,2}|[B-DF-HJ-NP-TV-Z]+)\d*\b|[AEIO](?![a-z])|8|1[18]\b"
 )
 _BEFORE_NOT = {"can": "ca", "will": "wo", "shall": "sha"}
 _WITHOUT_NOT = {short: full for full, short in _BEFORE_NOT.items()}
@@ -45,6 +45,10 @@ _FEMININE_ENDING = regex.compile(
 )
 
 
+def indefinite_article(before: str) -> str:
+    return "an" if _ENGLISH_VOWEL.match(before) else "a"
+
+
 def mend_english(left: str, right: str, beyond: str) -> tuple[str, str]:
     """a + apple gives an apple, and will + n't gives won't."""
     last = _LAST_WORD.match(left)
@@ -56,7 +60,7 @@ def mend_english(left: str, right: str, beyond: str) -> tuple[str, str]:
     if word in ("a", "an") and (last[0] != "A" or not last.start()):
         first = _FIRST_WORD.match(right.lstrip("\"'“‘(") or beyond)
         if first and first[0].isascii():
-            word = "an" if _ENGLISH_VOWEL.match(first[0]) else "a"
+            word = indefinite_article(first[0])
     return _respell(last, _WITHOUT_NOT.get(word, word) if last[0].islower() else word), right
 
 

@@ -1,3 +1,4 @@
+import gzip
 import random
 from pathlib import Path
 
@@ -78,3 +79,18 @@ def test_a_memory_is_refused_without_being_opened(saved, monkeypatch, name):
     monkeypatch.setattr(Path, "open", lambda *_: pytest.fail("opened"))
     with pytest.raises(InputError, match="is a tmstudio memory"):
         read(path)
+
+
+@pytest.mark.parametrize("name", ["a.tmx", "a.sdltm", "a.sdlppx"])
+def test_links_never_replace_a_file_of_another_kind(saved, name):
+    path = saved(name, "a client's file")
+    with pytest.raises(InputError, match="Pharaoh links are plain text"):
+        write_link_rows(path, [LinkRow(["a"], ["b"], "0-0")])
+    assert path.read_text() == "a client's file"
+
+
+@pytest.mark.parametrize("name", ["a.tmx", "a.sdltm", "a.tmx.gz"])
+def test_a_links_file_that_would_be_ignored_is_refused(tmp_path, saved, name):
+    (tmp_path / name).write_bytes(gzip.compress(b"<tmx/>"))
+    with pytest.raises(InputError, match=f"{name}: holds its own links or none"):
+        read(tmp_path / name, saved("a.links", "0-0\n"))

@@ -4,6 +4,7 @@ from itertools import permutations
 import pytest
 
 from tmstudio.errors import InputError
+from tmstudio.formats.archive import Archive
 from tmstudio.formats.memories import (
     ReadOptions,
     Skipped,
@@ -214,3 +215,13 @@ def test_pairs_keep_every_line(saved):
     texts = [example.strings for example in examples]
     assert texts == [("en", "fr"), ("", ""), ("a b", ""), ("", "c")]
     assert examples[2].annotation == Annotation(source_cuts=(Cut(0, 1), Cut(2, 3)))
+
+
+def test_a_sheet_with_what_only_excel_knows_is_read_in_silence(tmp_path, pairs, recwarn):
+    path, sheet = tmp_path / "a.xlsx", "xl/worksheets/sheet1.xml"
+    write_examples(path, [Example.of(*pair) for pair in CLEAN], "en", "fr")
+    archive, extension = Archive(path, path.read_bytes()), b'<extLst><ext uri="{0}"/></extLst>'
+    extended = archive.read(sheet).replace(b"</worksheet>", extension + b"</worksheet>")
+    path.write_bytes(archive.rewritten({sheet: extended}))
+    assert pairs(path, "en", "fr") == CLEAN
+    assert not [each for each in recwarn if each.category is UserWarning]

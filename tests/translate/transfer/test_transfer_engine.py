@@ -7,7 +7,7 @@ import pytest
 from tmstudio.bundled import RESOURCES
 from tmstudio.translate.draft import Request
 from tmstudio.translate.transfer.engine import TransferEngine, is_installed, load_grammar
-from tmstudio.translate.transfer.lexicon import core_lexicon
+from tmstudio.translate.transfer.lexicon import Lexicon, core_lexicon
 
 pytestmark = pytest.mark.skipif(not is_installed(), reason="needs the transfer extra")
 
@@ -76,6 +76,18 @@ def test_the_trace_leads_to_each_rules_line():
     for change in changes:
         text = (RESOURCES / "transfer" / "grammar" / change.file).read_text("utf-8")
         assert change.rule.split(" ", 1)[-1] in text.split("\n")[change.line - 1]
+
+
+@pytest.mark.parametrize("phrase", ["a URL", "an HTML file", "a European", "an unimportant book"])
+def test_the_article_follows_the_sound(phrase):
+    lexicon = Lexicon(f"猫 = {phrase.partition(' ')[2]} | noun artifact")
+    [found] = TransferEngine(lexicon, load_grammar()).drafts(Request("彼女は猫を買った。"))
+    assert found.text == f"She bought {phrase}."
+
+
+def test_a_rule_may_add_a_word_that_turns_out_empty():
+    rule = 'word blank: n[lemma=猫] => add [en="$n.none $n.none" place=-99] under n'
+    assert draft("猫", rule).text == draft("猫").text
 
 
 def test_fragments_are_the_phrases():

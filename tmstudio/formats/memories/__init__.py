@@ -60,9 +60,11 @@ def read_examples(
     path: Path, options: ReadOptions, progress: Progress = silent
 ) -> Generator[Example | Skipped, None, None]:
     """Stream the file's examples, and what is passed over. A fault may be raised at any point."""
-    if options.links_file and (options.partner or path.suffix.lower() in NO_PHARAOH_LINKS):
-        raise InputError(path, "", "holds its own links or none, so it takes no links file")
     with _parts(path, options) as (parts, others):
+        if options.links_file and any(
+            reading.partner or part.suffix.lower() in NO_PHARAOH_LINKS for part, reading, _ in parts
+        ):
+            raise InputError(path, "", "holds its own links or none, so it takes no links file")
         yield from (Skipped(other.name, _UNKNOWN_KIND) for other in others)
         for part, reading, format in parts:
             stage = f"Reading {part.name}"

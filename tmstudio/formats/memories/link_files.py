@@ -16,10 +16,11 @@ from tmstudio.formats.memories.reading import ReadOptions
 from tmstudio.formats.memories.tables import tab_separated, table
 from tmstudio.formats.memories.tables.dialect import SAMPLE_ROWS, find_dialect
 from tmstudio.formats.pharaoh import BARS, lowest_number
+from tmstudio.formats.trados_package import PACKAGE_SUFFIX, SDLTM_SUFFIX
 
 PHARAOH_SUFFIX = ".pharaoh"
 OWN_LINKS = (".tmx", ".linked")  # formats that hold links in a way of their own
-NO_PHARAOH_LINKS = (*OWN_LINKS, *XLIFF, *GETTEXT, ".xlsx")
+NO_PHARAOH_LINKS = (*OWN_LINKS, *XLIFF, *GETTEXT, ".xlsx", SDLTM_SUFFIX, PACKAGE_SUFFIX)
 LINKS_SUFFIXES = (".links", ".align", ".aligned", ".talp", ".gold", ".wa")
 
 _SECOND_BAR = re.compile(r"(?<=\|)\|")

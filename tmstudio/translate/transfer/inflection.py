@@ -15,7 +15,6 @@ _PENN_LABELS = {
 _ANALYTIC = {"comparative": "more", "superlative": "most"}
 _NOUN_HEAD = re.compile(r"[A-Za-z]+(?= (?:of|in|for|to|on|old)\b|$)")
 _FIRST_WORD = re.compile(r"^[A-Za-z]+")
-_VOWEL_SOUND = re.compile(r"(?!uni|us[eu]|eu|one\b)[aeiou]|hour|honest|hono|heir", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
@@ -30,7 +29,3 @@ def inflected(english: str, form: str) -> str:
     if forms:
         return english[: head.start()] + str(forms[0]) + english[head.end() :]
     return f"{_ANALYTIC[form]} {english}" if form in _ANALYTIC else english
-
-
-def indefinite_article(before: str) -> str:
-    return "an" if _VOWEL_SOUND.match(before) else "a"

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from tmstudio.text.seams import indefinite_article
 from tmstudio.text.sentence import Span
 from tmstudio.translate.draft import Basis, Evidence, Node
-from tmstudio.translate.transfer.inflection import indefinite_article, inflected
+from tmstudio.translate.transfer.inflection import inflected
 from tmstudio.translate.transfer.language.tree import Tree
 from tmstudio.translate.transfer.lexicon import Layer, LexicalSense
 

@@ -24,7 +24,7 @@ MAX_ROWS = 1_048_576  # Excel's own limit
 
 _KIND = "an Excel workbook"
 _COLUMN_WIDTH = 45
-# Office writes what XML cannot hold as _x000D_.
+# Fewer than Office escapes: openpyxl has already unprotected text that only looks like one.
 _ESCAPED = re.compile(r"_x(00[0-7][0-9A-F]|FFF[EF])_")
 
 
@@ -75,7 +75,9 @@ def open_sheets(path: Path) -> Iterator[list[Worksheet]]:
     for name in archive.names:
         if name.endswith((".xml", ".rels")) and b"<!ENTITY" in archive.read(name):
             raise InputError(path, name, ENTITIES_REFUSED)
-    with _faults(path), warnings.catch_warnings(action="ignore"):
+    # It warns, also while rows are read, of what it would lose if the workbook were saved.
+    warnings.filterwarnings("ignore", module="openpyxl")
+    with _faults(path):
         book = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
         sheets = [
             Worksheet(path, each) for each in book.worksheets if each.sheet_state == "visible"

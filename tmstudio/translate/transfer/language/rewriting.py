@@ -136,7 +136,7 @@ class Rewriter:
                     node.attributes[name] = " ".join(value.split())
             return
         if action.verb == "add":
-            bound[action.node] = Tree(values)
+            bound[action.node] = Tree({name: value.strip() for name, value in values.items()})
         node = bound[action.node]
         other = node.parent if action.verb == "drop" else bound[action.other]
         if other is None or self._top not in other.lineage():
