@@ -4,11 +4,16 @@ import sys
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
 
+import gruut_lang_fr
+import numpy as np
+import pycrfsuite
 import pytest
+from HanTa.HanoverTagger import HanoverTagger
 
-from tmstudio.text.analysers import analyser_for
+from tmstudio.text.analysers import analyser_for, french
 from tmstudio.text.analysers.hanover import HanoverModel
 from tmstudio.text.analysers.hepburn import romanise
+from tmstudio.text.analysers.morphemes import Morphemes
 from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, Cut, PartOfSpeech, cut_at_spaces
 
 LANGUAGES = ["en", "fr", "de", "ja", "zh", "hi", "th", "xx"]
@@ -137,9 +142,40 @@ def test_hepburn():
 
 
 def test_the_faster_search_agrees_with_hanta():
-    model = HanoverModel("morphmodel_en.pgz")
+    model, reference = HanoverModel("morphmodel_en.pgz"), HanoverTagger("morphmodel_en.pgz")
     for sentence in ["Time flies like an arrow .", "They can fish in the zorbly lakes he saw ."]:
-        assert model.labels(sentence.split()) == model._model.tag_sent(sentence.split(), 0)
+        assert model.labels(sentence.split()) == reference.tag_sent(sentence.split(), 0)
+
+
+@pytest.mark.parametrize("name", ["morphmodel_en.pgz", "morphmodel_ger.pgz"])
+def test_unknown_words_are_guessed_as_hanta_guesses_them(name):
+    reference, generator = HanoverTagger(name), random.Random(3)
+    morphemes = Morphemes(reference)
+    pieces = ["un", "ge", "work", "haus", "zorb", "ing", "en", "s", "ly", "-", "7", "é"]
+    for _ in range(40):
+        word = "".join(generator.choices(pieces, k=generator.randint(1, 4)))
+        assert morphemes.labels(word) == pytest.approx(dict(reference.analyze_forward(word)))
+
+
+def test_the_french_labels_are_those_of_crfsuite():
+    reference, generator = pycrfsuite.Tagger(), random.Random(4)
+    reference.open(str(gruut_lang_fr.get_lang_dir() / "pos" / "model.crf"))
+    crf, first, last = french._model()
+    vocabulary = "Il la le ferme porte est été des qu' a 12 , . zorbe vite que Paris bien"
+    for _ in range(100):
+        words = generator.choices(vocabulary.split(), k=generator.randint(1, 9))
+        items = [
+            {
+                prefix + name: value
+                for other, prefix in enumerate(french._WINDOW, number - 2)
+                if 0 <= other < len(words)
+                for name, value in french._attributes(words[other]).items()
+            }
+            for number in range(len(words))
+        ]
+        items[0]["BOS"] = items[-1]["EOS"] = 1.0
+        scores = np.concatenate([french._scores(word) for word in words])
+        assert crf.labels(scores, first, last) == reference.tag(items)
 
 
 @pytest.mark.parametrize("language", ["en", "fr", "ja", "zh"])
@@ -154,7 +190,7 @@ def test_no_model_loads_until_it_is_needed():
     script = (
         "import sys; from tmstudio.text.analysers import analyser_for as of;"
         "of('ja'), of('zh'), of('en').words('a'), of('fr').words('a');"
-        "models = {'HanTa', 'pycrfsuite', 'simplemma', 'sudachipy', 'rjieba'};"
+        "models = {'HanTa', 'gruut_lang_fr', 'simplemma', 'sudachipy', 'rjieba'};"
         "sys.exit(bool(models & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -46,6 +46,8 @@ class _Table(NamedTuple):
     links: Array
     uses: Array  # by side and word
     linked: Array  # the same: the sums of `links`
+    cells: Array  # row after row, where the matrix has each pair of the row's words
+    first_cells: Array  # by row; one that does not teach has no cells
 
 
 class Associations:
@@ -53,17 +55,26 @@ class Associations:
         """Learns from the rows where `teaches` is true."""
         self._sides, self._teaches = (source, target), teaches
         size = 1 + max(int(side.values.max(initial=0)) for side in self._sides)
-        rows = np.flatnonzero(teaches)
-        ours, theirs = (_occurrences(side, rows, size) for side in self._sides)
-        met = (ours.T @ theirs).tocsr()
+        lengths = [np.minimum(np.diff(side.offsets), MOST_WORDS) * teaches for side in self._sides]
+        ours, theirs = map(_occurrences, self._sides, lengths, (size, size))
+        by_word = ours.T.tocsr()
+        by_word.sum_duplicates()
+        met = by_word @ theirs
         met.sort_indices()
         uses = np.array([ours.sum(0), theirs.sum(0)], float)
-        starts, columns = met.indptr.astype(np.int64), met.indices.astype(np.int32)
-        links = met.data / 10
+        firsts = np.append(0, np.cumsum(lengths[0] * lengths[1]))
+        starts, columns, links = met.indptr.astype(np.int64), met.indices.astype(np.int32), met.data
+        links /= 10
+        table = _Table(
+            starts, columns, links, links, uses, uses, np.empty(firsts[-1], np.int32), firsts
+        )
+        rows_by_word = Words(by_word.indices.astype(np.int32), by_word.indptr.astype(np.int64))
+        _find_cells(table, source, target, rows_by_word)
+        del met, links
         for _ in range(_ROUNDS):
-            table = _Table(starts, columns, links, np.zeros_like(links), uses, np.zeros_like(uses))
-            _count_all(table, source, target, rows)
-            links = table.links
+            table = table._replace(before=table.links, linked=np.zeros_like(uses))
+            table = table._replace(links=np.zeros_like(table.before))
+            _count_all(table, source, target, np.flatnonzero(teaches))
         self._table, self._totals = table, uses.sum(1) + 1
 
     def support(self, pairs: Pairs) -> tuple[Array, Array]:
@@ -74,11 +85,10 @@ class Associations:
         return kinds[0], kinds[1]
 
 
-def _occurrences(side: Words, rows: Array, size: int) -> csr_array:
-    lengths = np.minimum(np.diff(side.offsets)[rows], MOST_WORDS)
-    starts = np.append(0, lengths.cumsum())
-    places = ranges(side.offsets[rows], lengths)
-    return csr_array((np.ones(len(places)), side.values[places], starts), (len(rows), size))
+def _occurrences(side: Words, lengths: Array, size: int) -> csr_array:
+    """Rows by words, with so many words of each row."""
+    places, starts = ranges(side.offsets[:-1], lengths), np.append(0, lengths.cumsum())
+    return csr_array((np.ones(len(places)), side.values[places], starts), (len(lengths), size))
 
 
 @compiled
@@ -87,9 +97,30 @@ def _row(side: Words, row: int) -> Array:
 
 
 @compiled
+def _find_cells(table: _Table, sources: Words, targets: Words, rows_by_word: Words) -> None:
+    """Fill in the table's cells. Going word by word, each is found without a search."""
+    cell_of = np.empty(len(table.starts), np.int32)
+    for word in range(len(table.starts) - 1):
+        for cell in range(table.starts[word], table.starts[word + 1]):
+            cell_of[table.columns[cell]] = cell
+        for at in range(rows_by_word.offsets[word], rows_by_word.offsets[word + 1]):
+            row = rows_by_word.values[at]
+            source, target = _row(sources, row), _row(targets, row)
+            for i in range(len(source)):
+                for j in range(len(target) if source[i] == word else 0):
+                    table.cells[table.first_cells[row] + i * len(target) + j] = cell_of[target[j]]
+
+
+@compiled
+def _own_cells(table: _Table, row: int, source: Array, target: Array) -> Array:
+    cells: Array = table.cells[table.first_cells[row] : table.first_cells[row + 1]]
+    return cells.reshape(len(source), len(target))
+
+
+@compiled
 def _cells(table: _Table, source: Array, target: Array) -> Array:
     """Where the table has each pair of words, or -1."""
-    cells = np.empty((len(source), len(target)), np.int64)
+    cells = np.empty((len(source), len(target)), np.int32)
     for i in range(len(source)):
         start, stop = table.starts[source[i]], table.starts[source[i] + 1]
         for j in range(len(target)):
@@ -103,30 +134,48 @@ def _cells(table: _Table, source: Array, target: Array) -> Array:
 
 
 @compiled
-def _count(table: _Table, source: Array, target: Array, cells: Array, weight: float) -> None:
-    """Adds the links on which both directions of IBM model 1 agree, or with -1 takes them away."""
-    forth, back = np.empty(cells.shape), np.empty(cells.shape)
-    into_source, into_target = np.full(len(source), _UNLINKED), np.full(len(target), _UNLINKED)
+def _agreed(table: _Table, source: Array, target: Array, cells: Array) -> Array:
+    """A pair's links: the geometric mean of the two directions of IBM model 1."""
+    links, into_target = np.empty(cells.shape), np.full(len(target), _UNLINKED)
+    of_source, of_target = np.empty(len(source)), np.empty(len(target))
+    for j in range(len(target)):
+        of_target[j] = 1 / (table.uses[1, target[j]] + _RARITY)
+    for i in range(len(source)):
+        share, into_source = 1 / (table.uses[0, source[i]] + _RARITY), _UNLINKED
+        for j in range(len(target)):
+            links[i, j] = link = table.before[cells[i, j]] + (source[i] == target[j])
+            into_target[j] += link * share
+            into_source += link * of_target[j]
+        of_source[i] = np.sqrt(share / into_source)
+    for j in range(len(target)):
+        of_target[j] = np.sqrt(of_target[j] / into_target[j])
     for i in range(len(source)):
         for j in range(len(target)):
-            links = table.before[cells[i, j]] + (source[i] == target[j])
-            forth[i, j] = links / (table.uses[0, source[i]] + _RARITY)
-            back[i, j] = links / (table.uses[1, target[j]] + _RARITY)
-            into_target[j] += forth[i, j]
-            into_source[i] += back[i, j]
+            links[i, j] *= of_source[i] * of_target[j]
+    return links
+
+
+@compiled
+def _count(
+    table: _Table, source: Array, target: Array, cells: Array, links: Array, weight: float
+) -> None:
+    """Adds a pair's links, or with -1 takes them away."""
     for i in range(len(source)):
+        total = 0.0
         for j in range(len(target)):
-            link = weight * np.sqrt(forth[i, j] * back[i, j] / (into_target[j] * into_source[i]))
+            link = weight * links[i, j]
             table.links[cells[i, j]] += link
-            table.linked[0, source[i]] += link
             table.linked[1, target[j]] += link
+            total += link
+        table.linked[0, source[i]] += total
 
 
 @compiled
 def _count_all(table: _Table, sources: Words, targets: Words, rows: Array) -> None:
     for row in rows:
         source, target = _row(sources, row), _row(targets, row)
-        _count(table, source, target, _cells(table, source, target), 1.0)
+        cells = _own_cells(table, row, source, target)
+        _count(table, source, target, cells, _agreed(table, source, target, cells), 1.0)
 
 
 @compiled
@@ -147,9 +196,10 @@ def _support(
         for row in rows[: 1 + (rows[0, n] != rows[1, n]), n]:
             if teaches[row]:
                 source, target = _row(sources, row), _row(targets, row)
-                left_out.append((source, target, _cells(table, source, target)))
-        for source, target, cells in left_out:
-            _leave_out(table, own, source, target, cells, 1.0)
+                cells = _own_cells(table, row, source, target)
+                left_out.append((source, target, cells, _agreed(table, source, target, cells)))
+        for source, target, cells, links in left_out:
+            _leave_out(table, own, source, target, cells, links, 1.0)
         ours = _row(sources, rows[0, n])[: lengths[0, n]]
         theirs = _row(targets, rows[1, n])[: lengths[1, n]]
         is_same = teaches[rows[0, n]] and rows[0, n] == rows[1, n]
@@ -157,15 +207,21 @@ def _support(
         _grade(table, own, 0, ours, theirs, cells, totals[1], source_kinds[done[0] :])
         _grade(table, own, 1, theirs, ours, cells, totals[0], target_kinds[done[1] :])
         done[0], done[1] = done[0] + len(ours), done[1] + len(theirs)
-        for source, target, cells in left_out:
-            _leave_out(table, own, source, target, cells, -1.0)
+        for source, target, cells, links in left_out:
+            _leave_out(table, own, source, target, cells, links, -1.0)
 
 
 @compiled
 def _leave_out(
-    table: _Table, own: Array, source: Array, target: Array, cells: Array, weight: float
+    table: _Table,
+    own: Array,
+    source: Array,
+    target: Array,
+    cells: Array,
+    links: Array,
+    weight: float,
 ) -> None:
-    _count(table, source, target, cells, -weight)
+    _count(table, source, target, cells, links, -weight)
     for word in source:
         own[0, word] += weight
     for word in target:
@@ -184,13 +240,15 @@ def _grade(
     kinds: Array,
 ) -> None:
     """Compares how strongly the `others` call for each word with how strongly any words would."""
+    shares = np.empty(len(others))
+    for j, other in enumerate(others):
+        shares[j] = 1 / (table.uses[1 - side, other] - own[1 - side, other] + 0.5)
     for i, word in enumerate(words):
         called, is_copied = 0.0, False
         for j, other in enumerate(others):
             is_copied |= word == other
             if (cell := cells[j, i] if side else cells[i, j]) >= 0:
-                uses = table.uses[1 - side, other] - own[1 - side, other]
-                called += table.links[cell] / (uses + 0.5)
+                called += table.links[cell] * shares[j]
         ratio = called * total / (len(others) * table.linked[side, word] + 1e-3)
         uses, band, grade = table.uses[side, word] - own[side, word], 0, 0
         for bound in _USES:

@@ -16,6 +16,7 @@ from scipy.special import log_softmax, softmax
 
 from tmstudio.cleaning.association import KINDS, MOST_WORDS, Associations, Pairs, Words
 from tmstudio.cleaning.words import Side, Sides, joined, stems, wholes, word_spans
+from tmstudio.parallel import in_parallel
 from tmstudio.progress import Progress
 from tmstudio.search.arrays import Array, row_numbers
 from tmstudio.text.sentence import Span
@@ -65,11 +66,14 @@ class Pairing:
         cells = np.prod([np.minimum(side.lengths[rows], MOST_WORDS) for side in sides], 0)
         teaches = np.zeros(len(sound), bool)
         teaches[rows[cells.cumsum() <= _MOST_CELLS]] = True
-        self._views = []
-        for step, view in enumerate((stems, wholes)):
-            progress("Linking words", step / 2)
-            source, target = map(Words, view(sides, vocabulary), (side.offsets for side in sides))
-            self._views.append(Associations(source, target, teaches))
+        progress("Linking words", 0)
+
+        def associations(words: tuple[Array, Array]) -> Associations:
+            source, target = map(Words, words, (side.offsets for side in sides))
+            return Associations(source, target, teaches)
+
+        views = (view(sides, vocabulary) for view in (stems, wholes))
+        self._views = list(in_parallel(associations, views))
         self._learn(np.resize(rows, np.clip(len(rows), _FEWEST_DECOYS, _MOST_DECOYS)), len(rows))
         odds = np.zeros((len(sound), len(Fit)))
         for start in range(0, len(sound), _BATCH):
@@ -126,7 +130,8 @@ class Pairing:
 
     def _support(self, cases: _Cases) -> list[Array]:
         """For sources and targets in turn, in each view of the words."""
-        return [kinds for view in self._views for kinds in view.support(cases.pairs)]
+        by_view = in_parallel(lambda view: view.support(cases.pairs), self._views)
+        return [kinds for sides in by_view for kinds in sides]
 
     def _learn(self, rows: Array, distinct: int) -> None:
         decoys = list(self._decoys(rows))

@@ -27,6 +27,7 @@ from tmstudio.links.similarity import (
 from tmstudio.links.statistics.grid import Grid, batches, cell_counts
 from tmstudio.links.statistics.lexical import SparseCells
 from tmstudio.links.statistics.model import StatisticalModel
+from tmstudio.parallel import in_parallel
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array, Arrays, Ragged, nest, part
 from tmstudio.search.corpus import POSSIBLE, WORD_LINK, Corpus
@@ -154,12 +155,18 @@ class LinkPredictor:
         """Sorted `WORD_LINK` values for each row, by the combination without the costly analogy."""
         links, corpus = Ragged.of(dtype=WORD_LINK), self._corpus
         read = are_read(corpus, rows, self.encoder)
-        for batch, inputs in chain(*map(self._feature_grids, (rows[read], rows[~read]))):
+        # The encoder's readings are for one thread alone.
+        with_encoder = (
+            _chosen(self._combine(inputs, sentence_pairs(corpus, batch)))
+            for batch, inputs in self._feature_grids(rows[read])
+        )
+        without = in_parallel(
+            lambda inputs: _chosen(self._combiner.score(inputs, self.statistics.parameters)),
+            (inputs for _, inputs in self._feature_grids(rows[~read])),
+        )
+        for values, lengths in chain(with_encoder, without):
             progress("Linking words", len(links) / len(rows))
-            pairs = sentence_pairs(corpus, batch) if len(links) < read.sum() else []
-            candidates, chances, _ = self._combine(inputs, pairs)
-            chosen = chances >= LINKED
-            links.extend_flat(*inputs.grid.links(candidates.cells[chosen], chances[chosen]))
+            links.extend_flat(values, lengths)
         return links.take(np.argsort(np.argsort(~read, kind="stable"))) if read.any() else links
 
     def _paths(
@@ -221,6 +228,13 @@ def _rows_to_learn_from(corpus: Corpus) -> Array:
     rows, cells = rows[cells <= _MOST_CHECKED_CELLS], cells[cells <= _MOST_CHECKED_CELLS]
     newest: Array = rows[np.cumsum(cells[::-1])[::-1] <= _MOST_CHECKED_CELLS]
     return newest
+
+
+def _chosen(scores: LinkScores) -> tuple[Array, Array]:
+    """The links, as `Grid.links` gives them."""
+    candidates, chances, _ = scores
+    chosen = chances >= LINKED
+    return candidates.inputs.grid.links(candidates.cells[chosen], chances[chosen])
 
 
 def _linked(scores: LinkScores) -> dict[Pair, float]:

@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from tmstudio.compiled import compiled
 from tmstudio.links.statistics.grid import Grid
 from tmstudio.links.statistics.hmm import Jumps, forward_backward
 from tmstudio.links.statistics.lexical import Scores, SparseCells, lexical_scores
@@ -91,12 +92,21 @@ class Parameters:
 
 def without_order(grid: Grid, scores: Sequence[Scores]) -> list[Array]:
     """Posteriors when each word chooses alone, as in IBM model 1, leaning to the diagonal."""
-    leaning, posteriors = np.exp(grid.diagonality()), []
-    for (cells, unlinked), choosers in zip(scores, (grid.targets, grid.sources), strict=True):
-        weights = cells * leaning
-        totals = np.bincount(choosers, leaning, len(unlinked)) * unlinked
-        totals += np.bincount(choosers, weights, len(unlinked))
-        posteriors.append(weights / totals.astype(np.float32).take(choosers))
+    leaning = np.exp(grid.diagonality())
+    return [
+        _choose_alone(cells, unlinked, leaning, choosers)
+        for (cells, unlinked), choosers in zip(scores, (grid.targets, grid.sources), strict=True)
+    ]
+
+
+@compiled
+def _choose_alone(cells: Array, unlinked: Array, leaning: Array, choosers: Array) -> Array:
+    totals, posteriors = np.zeros(len(unlinked)), np.empty(len(cells), np.float32)
+    for cell in range(len(cells)):
+        posteriors[cell] = cells[cell] * leaning[cell]
+        totals[choosers[cell]] += posteriors[cell] + leaning[cell] * unlinked[choosers[cell]]
+    for cell in range(len(cells)):
+        posteriors[cell] /= np.float32(totals[choosers[cell]])
     return posteriors
 
 

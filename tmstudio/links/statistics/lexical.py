@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tmstudio.compiled import compiled
 from tmstudio.links.statistics.grid import Grid
-from tmstudio.links.statistics.table import Table, pair_keys
-from tmstudio.links.statistics.words import FORM, STEM
+from tmstudio.links.statistics.table import Table
+from tmstudio.links.statistics.words import FORM, LEVELS, STEM
 from tmstudio.search.arrays import Array
 
 BACK_OFF = 1.0  # in links: how far a form's score leans on its stem's, and a stem's on chance
@@ -16,6 +17,7 @@ LEFT_OUT = 0.8  # the share of an example's own counts that is hidden from it in
 UNLINKED = 0.4
 LIKENESS_FACTOR = 5
 LIKENESS_BONUS = 20
+_FACTORS = np.dtype([("rarity", "f4"), ("links", "f4")])  # of a running word at one level
 
 
 class SparseCells(NamedTuple):
@@ -46,33 +48,42 @@ def lexical_scores(
     for whatever it was linked to by accident.
     """
     words, classes = (grid.sources, grid.targets), (grid.source_classes, grid.target_classes)
-    by_level: list[list[Scores]] = []
-    for level in STEM, FORM:
-        table = tables[level]
-        keys = pair_keys(classes[0][level], np.zeros(1, np.int64)).take(grid.sources)
-        keys += classes[1][level].take(grid.targets)
-        counts = table.links(keys)
-        totals = [table.tallies(side, classes[side][level]) for side in (0, 1)]
+    counts = np.empty((len(LEVELS), len(grid)), np.float32)
+    factors = [np.empty((len(each[FORM]), len(LEVELS)), _FACTORS) for each in classes]
+    unlinked = [np.zeros(len(each[FORM])) for each in classes]
+    for level, table in zip(LEVELS, tables, strict=True):
+        counts[level] = table.links(classes[0][level], classes[1][level], *words)
         if own is not None:
-            counts[own.numbers] -= LEFT_OUT * own.values
-            for side, (seen, linked) in enumerate(totals):
+            counts[level, own.numbers] -= LEFT_OUT * own.values
+        for side in 0, 1:
+            seen, linked = table.tallies(side, classes[side][level])
+            if own is not None:
                 seen -= LEFT_OUT
                 linked -= LEFT_OUT * np.bincount(words[side][own.numbers], own.values, len(seen))
-        counts *= counts / (counts + DISCOUNT)
+            factors[side]["rarity"][:, level] = (table.words[side] + 100) / (seen + 1)
+            factors[side]["links"][:, level] = linked + BACK_OFF
+            unlinked[side] += (np.maximum(seen - linked, 0) + 0.8) / (seen + 2)
+    counts *= counts / (counts + DISCOUNT)
+    scores = []
+    for given, chooser in (0, 1), (1, 0):
+        cells = _score(counts, words[given], factors[given], words[chooser], factors[chooser])
+        numbers, likeness = alike
+        cells[numbers] += likeness * (LIKENESS_FACTOR * cells[numbers] + LIKENESS_BONUS)
+        scores.append(Scores(cells, UNLINKED * unlinked[chooser] / 2))
+    return scores
 
-        by_level.append([])
-        for given, chooser in (0, 1), (1, 0):
-            seen, linked = totals[chooser]
-            rarity = ((table.words[chooser] + 100) / (seen + 1)).astype(np.float32)
-            cells = counts * rarity.take(words[chooser])
-            cells += BACK_OFF * (by_level[0][given].cells if level == FORM else 1)
-            cells /= (totals[given][1] + BACK_OFF).astype(np.float32).take(words[given])
-            unlinked = (np.maximum(seen - linked, 0) + 0.8) / (seen + 2)
-            by_level[-1].append(Scores(cells, unlinked))
-    return [_combine(stems, forms, alike) for stems, forms in zip(*by_level, strict=True)]
 
-
-def _combine(stems: Scores, forms: Scores, alike: SparseCells) -> Scores:
-    cells = np.sqrt(stems.cells * forms.cells)
-    cells[alike.numbers] += alike.values * (LIKENESS_FACTOR * cells[alike.numbers] + LIKENESS_BONUS)
-    return Scores(cells, UNLINKED * (stems.unlinked + forms.unlinked) / 2)
+@compiled
+def _score(
+    counts: Array, given: Array, of_given: Array, choosers: Array, of_choosers: Array
+) -> Array:
+    """The geometric mean of the stems' score and the forms', which leans on it."""
+    cells, lean = np.empty(len(given), np.float32), np.float32(BACK_OFF)
+    for cell in range(len(cells)):
+        word, chooser = given[cell], choosers[cell]
+        stems = counts[STEM, cell] * of_choosers[chooser, STEM]["rarity"] + lean
+        stems /= of_given[word, STEM]["links"]
+        forms = counts[FORM, cell] * of_choosers[chooser, FORM]["rarity"] + lean * stems
+        forms /= of_given[word, FORM]["links"]
+        cells[cell] = np.sqrt(stems * forms)
+    return cells

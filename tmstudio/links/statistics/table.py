@@ -16,9 +16,14 @@ _SEEN, _LINKED = 0, 1
 
 
 @compiled
-def _look_up(slots: Array, keys: Array, counts: Array) -> None:
-    for n in range(len(keys)):
-        counts[n] = slots[find(slots, keys[n])]["count"]
+def _look_up(
+    slots: Array, source_keys: Array, target_classes: Array, sources: Array, targets: Array
+) -> Array:
+    counts = np.empty(len(sources), np.float32)
+    for n in range(len(counts)):
+        key = source_keys[sources[n]] + target_classes[targets[n]]
+        counts[n] = slots[find(slots, key)]["count"]
+    return counts
 
 
 def pair_keys(sources: Array, targets: Array) -> Array:
@@ -77,10 +82,15 @@ class Table:
             return self.beneath.words_per_new_word
         return float((self.words[0] + 1) / (np.count_nonzero(self.totals[0][_SEEN] == 1) + 1))
 
-    def links(self, keys: Array) -> Array:
-        counts = np.empty(len(keys), np.float32)
-        _look_up(self.slots, keys, counts)
-        return counts + self.beneath.links(keys) if self.beneath else counts
+    def links(
+        self, source_classes: Array, target_classes: Array, sources: Array, targets: Array
+    ) -> Array:
+        """How often each `source_classes[sources]` was linked to its `target_classes[targets]`."""
+        keys = pair_keys(source_classes, np.zeros(1, np.int64))
+        counts = _look_up(self.slots, keys, target_classes.astype(np.int64), sources, targets)
+        if self.beneath:
+            counts += self.beneath.links(source_classes, target_classes, sources, targets)
+        return counts
 
     def to_arrays(self) -> Arrays:
         sources, targets = self.totals

@@ -1,6 +1,7 @@
 """Expectation maximisation in which a link counts as far as both directions agree on it."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from tmstudio.links.statistics.inference import Parameters, without_order
 from tmstudio.links.statistics.lexical import SparseCells, lexical_scores
 from tmstudio.links.statistics.table import Table
 from tmstudio.links.statistics.words import LEVELS, STEM, Words
+from tmstudio.parallel import in_parallel
 from tmstudio.progress import Progress
 from tmstudio.search.arrays import Array, Ragged
 from tmstudio.search.corpus import WORD_LINK
@@ -45,17 +47,17 @@ class Training:
     def run(self, progress: Progress) -> Parameters:
         passes = _schedule(len(self._batches))
         done, work = 0, sum(len(each.batches) for each in passes)
-        tables, jump_counts = self._no_counts()
+        tables, jump_counts = self._no_tables(), self._no_jumps()
         parameters = Parameters(tables, [Jumps.estimate(counts) for counts in jump_counts])
         for this_pass in passes:
-            tables, jump_counts = self._no_counts()
-            for batch in this_pass.batches:
+            tables, jump_counts = self._no_tables(), self._no_jumps()
+            expect = partial(self._expect, parameters, this_pass)
+            for grid, links, jumps in in_parallel(expect, this_pass.batches):
                 progress("Learning word links", done / work)
                 done += 1
-                grid = Grid(self._source, self._target, self._batches[batch])
-                links = self._expect(parameters, batch, grid, this_pass.ordered, jump_counts)
-                self._counted[batch] = SparseCells.above(links, this_pass.least_count)
-                count_links(tables, grid, self._counted[batch])
+                count_links(tables, grid, links)
+                for total, counts in zip(jump_counts, jumps, strict=False):
+                    total += counts
             parameters = Parameters(tables, [Jumps.estimate(counts) for counts in jump_counts])
         return parameters
 
@@ -69,26 +71,31 @@ class Training:
                 links.extend_flat(some.values, some.lengths)
         return links
 
-    def _no_counts(self) -> tuple[list[Table], list[Array]]:
-        jump_counts = [Jumps.no_counts(stems) for stems in reversed(self._sizes[STEM])]
-        return [Table.empty(*sizes) for sizes in self._sizes], jump_counts
+    def _no_tables(self) -> list[Table]:
+        return [Table.empty(*sizes) for sizes in self._sizes]
+
+    def _no_jumps(self) -> list[Array]:
+        return [Jumps.no_counts(stems) for stems in reversed(self._sizes[STEM])]
 
     def _expect(
-        self, parameters: Parameters, batch: int, grid: Grid, ordered: bool, jumps: list[Array]
-    ) -> Array:
-        """How much of a link each cell counts for."""
+        self, parameters: Parameters, this_pass: Pass, batch: int
+    ) -> tuple[Grid, SparseCells, list[Array]]:
+        """How much of a link the batch's cells count for and, if the pass is ordered, its jumps."""
+        grid = Grid(self._source, self._target, self._batches[batch])
         if batch not in self._alike:
             self._alike[batch] = SparseCells.above(grid.likeness(), 0)
         own = self._counted.get(batch)
-        scores = lexical_scores(parameters.tables, grid, self._alike[batch], own)
-        if ordered:
+        scores, jumps = lexical_scores(parameters.tables, grid, self._alike[batch], own), []
+        if this_pass.ordered:
+            jumps = self._no_jumps()
             forward, backward = parameters.with_order(grid, scores, jumps)
             agreed = forward * backward
         else:
             forward, backward = without_order(grid, scores)
             agreed = np.sqrt(forward * backward)  # a product of such flat posteriors would vanish
-        links: Array = (1 - ONE_SIDED) * agreed + ONE_SIDED / 2 * (forward + backward)
-        return links
+        links = (1 - ONE_SIDED) * agreed + ONE_SIDED / 2 * (forward + backward)
+        self._counted[batch] = SparseCells.above(links, this_pass.least_count)
+        return grid, self._counted[batch], jumps
 
 
 def _schedule(batch_count: int) -> list[Pass]:

@@ -1,6 +1,6 @@
 """English: clitics are words of their own, and HanTa is the tagger."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import regex
 
@@ -8,7 +8,7 @@ from tmstudio.text.analysers.analyser import Analyser
 from tmstudio.text.analysers.hanover import HanoverModel
 from tmstudio.text.analysers.lemmas import lemma_of
 from tmstudio.text.analysers.models import loaded_once, pos_table
-from tmstudio.text.analysers.patterns import LETTER, word_pattern
+from tmstudio.text.analysers.patterns import CACHED_WORDS, LETTER, word_pattern
 from tmstudio.text.sentence import PartOfSpeech, fold
 
 _NOT = rf"[nN]['’][tT](?!{LETTER})"
@@ -31,6 +31,7 @@ _POS_OF_LABEL = pos_table(
     NUM="CRD",
     INTJ="ITJ",
 )
+_HAVE_AND_DO = {label for label in _POS_OF_LABEL if label.startswith(("VH", "VD"))}
 _FULL_FORMS = {
     "n't": "not",
     "'ll": "will",
@@ -39,6 +40,7 @@ _FULL_FORMS = {
     "wo": "will",
     "sha": "shall",
 }
+_MISSPELT = {"i", "'t", "’t"}
 _LEMMAS_BY_LABEL = {"VB": "be", "VD": "do", "VH": "have"}
 
 _model = loaded_once(lambda: HanoverModel("morphmodel_en.pgz"))
@@ -54,11 +56,17 @@ class English(Analyser):
     def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
         words = _as_the_model_spells(words)
         labels = _model().labels(words)
-        return [(_pos_at(labels, n), _lemma(word, labels[n])) for n, word in enumerate(words)]
+        tags = [*map(_tagged, words, labels)]
+        for number, label in enumerate(labels):
+            if label in _HAVE_AND_DO and not _precedes_verb(labels, number):
+                tags[number] = PartOfSpeech.VERB, tags[number][1]
+        return tags
 
 
 def _as_the_model_spells(words: list[str]) -> list[str]:
     """Mends "i don 't", as tokenized corpora have it, to "I do n't"."""
+    if _MISSPELT.isdisjoint(words):
+        return words
     spelt = ["I" if word == "i" else word for word in words]
     for number, word in enumerate(words):
         if word in ("'t", "’t") and number and words[number - 1].endswith("n"):
@@ -66,16 +74,15 @@ def _as_the_model_spells(words: list[str]) -> list[str]:
     return spelt
 
 
-def _pos_at(labels: list[str], number: int) -> PartOfSpeech:
-    """The labels do not tell auxiliary have and do from the verbs, so look for a verb after."""
-    if labels[number].startswith(("VH", "VD")):
-        for label in labels[number + 1 : number + 4]:
-            if label.startswith(("V", "XX0")):
-                return PartOfSpeech.AUX
-            if label not in ("PNP", "AV0", "NP0"):
-                break
-        return PartOfSpeech.VERB
-    return _POS_OF_LABEL.get(labels[number], PartOfSpeech.NOUN)
+def _precedes_verb(labels: list[str], number: int) -> bool:
+    """The labels do not tell auxiliary have and do from the verbs, but a verb after them does."""
+    following = (x for x in labels[number + 1 : number + 4] if x not in ("PNP", "AV0", "NP0"))
+    return next(following, "").startswith(("V", "XX0"))
+
+
+@lru_cache(CACHED_WORDS)
+def _tagged(word: str, label: str) -> tuple[PartOfSpeech, str]:
+    return _POS_OF_LABEL.get(label, PartOfSpeech.NOUN), _lemma(word, label)
 
 
 def _lemma(word: str, label: str) -> str:

@@ -4,16 +4,16 @@ import string
 import unicodedata
 from base64 import b64encode
 from functools import cached_property, lru_cache
-from itertools import pairwise
-from threading import Lock
-from typing import Any
+from itertools import accumulate, pairwise
 
+import numpy as np
 import regex
 
 from tmstudio.text.analysers.analyser import Analyser
+from tmstudio.text.analysers.crf import Crf
 from tmstudio.text.analysers.lemmas import lemma_of
-from tmstudio.text.analysers.models import loaded_once
-from tmstudio.text.analysers.patterns import LETTER, word_pattern
+from tmstudio.text.analysers.models import Array, loaded_once
+from tmstudio.text.analysers.patterns import CACHED_SCORES, CACHED_WORDS, LETTER, word_pattern
 from tmstudio.text.sentence import PartOfSpeech, fold
 
 _ELISION = r"(?i:[cçdjlmnst]|(?:jus|lors|puis|quoi)?qu)['’]"
@@ -36,19 +36,16 @@ _REGULAR_ENDING = regex.compile(r"(?:é|ée|(?<!r)e)$")
 _INFLECTED = {PartOfSpeech.NOUN, PartOfSpeech.ADJ, PartOfSpeech.DET}
 _POS_OF_LABEL = {pos.name: pos for pos in PartOfSpeech if pos.name not in ("X", "PUNCT", "SYM")}
 _POS_OF_LABEL["_"] = PartOfSpeech.ADP
-_NEIGHBOURS = {0: "", -1: "-1:", -2: "-2:", 1: "+1:", 2: "+2:"}
-
-_tagging = Lock()
+_WINDOW = "-2:", "-1:", "", "+1:", "+2:"  # how the model names the places around a word
 
 
 @loaded_once
-def _model() -> Any:
+def _model() -> tuple[Crf, Array, Array]:
+    """With the scores of the first and the last word of a sentence."""
     import gruut_lang_fr
-    import pycrfsuite
 
-    tagger = pycrfsuite.Tagger()
-    tagger.open(str(gruut_lang_fr.get_lang_dir() / "pos" / "model.crf"))
-    return tagger
+    crf = Crf((gruut_lang_fr.get_lang_dir() / "pos" / "model.crf").read_bytes())
+    return crf, crf.scores({"BOS": 1})[0], crf.scores({"EOS": 1})[0]
 
 
 class French(Analyser):
@@ -59,37 +56,32 @@ class French(Analyser):
         return word_pattern(f"{_ELISION}|{_WHOLE}", INVERTED_PRONOUN)
 
     def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
-        words = [
-            "si" if following in ("il", "ils") and fold(word) == "s'" else word
-            for word, following in pairwise([*words, ""])
-        ]
-        spelt: list[str] = []
-        places = []
-        for word in words:
-            places.append(len(spelt))
-            spelt.extend(_CONTRACTIONS.get(word.lower()) or [word])
-        labels = _labels(spelt) if spelt else []
-        parts = [_POS_OF_LABEL.get(labels[place], PartOfSpeech.NOUN) for place in places]
-        return [(pos, _lemma(word, pos)) for word, pos in zip(words, parts, strict=True)]
+        if not words:
+            return []
+        if "il" in words or "ils" in words:
+            words = [
+                "si" if following in ("il", "ils") and fold(word) == "s'" else word
+                for word, following in pairwise([*words, ""])
+            ]
+        crf, first, last = _model()
+        scores = [*map(_scores, words)]
+        labels = crf.labels(np.concatenate(scores), first, last)
+        if len(labels) > len(words):
+            labels = [labels[place] for place in accumulate(map(len, scores[:-1]), initial=0)]
+        return [*map(_tagged, words, labels)]
 
 
-def _labels(words: list[str]) -> list[str]:
-    features = [_features(word) for word in words]
-    items: list[dict[bytes, float]] = [{} for _ in words]
-    for number, item in enumerate(items):
-        for offset in _NEIGHBOURS:
-            if 0 <= number + offset < len(words):
-                item.update(features[number + offset][offset])
-    items[0][b"BOS"] = items[-1][b"EOS"] = 1.0
-    with _tagging:
-        return list(_model().tag(items))
+@lru_cache(CACHED_SCORES)
+def _scores(word: str) -> Array:
+    """As `Crf.labels` takes them, for the word or else for the two that it contracts."""
+    parts = _CONTRACTIONS.get(word.lower()) or [word]
+    return np.array([_model()[0].scores(_attributes(part), _WINDOW) for part in parts])
 
 
-@lru_cache(1 << 13)
-def _features(word: str) -> dict[int, dict[bytes, float]]:
-    """What the model sees of a word, by its offset from the word being tagged."""
+def _attributes(word: str) -> dict[str, float]:
+    """What the model sees of a word."""
     word = unicodedata.normalize("NFKC", word.replace("’", "'")).encode(errors="replace").decode()
-    features = {
+    return {
         "bias": 1.0,
         f"word:{b64encode(word.encode()).decode()}": 1.0,
         "len(word)": float(min(len(word), 20)),
@@ -100,10 +92,12 @@ def _features(word: str) -> dict[int, dict[bytes, float]]:
         f"word[-2:]:{word[-2:]}": 1.0,
         f"word[-3:]:{word[-3:]}": 1.0,
     }
-    return {
-        offset: {(prefix + name).encode(): value for name, value in features.items() if value}
-        for offset, prefix in _NEIGHBOURS.items()
-    }
+
+
+@lru_cache(CACHED_WORDS)
+def _tagged(word: str, label: str) -> tuple[PartOfSpeech, str]:
+    pos = _POS_OF_LABEL.get(label, PartOfSpeech.NOUN)
+    return pos, _lemma(word, pos)
 
 
 def _lemma(word: str, pos: PartOfSpeech) -> str:

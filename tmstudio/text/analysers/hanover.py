@@ -3,14 +3,20 @@
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain, repeat
+from operator import itemgetter
 
-from tmstudio.text.analysers.models import package_file
-from tmstudio.text.analysers.patterns import CACHED_WORDS
+import numpy as np
+
+from tmstudio.compiled import compiled
+from tmstudio.text.analysers.models import Array, package_file
+from tmstudio.text.analysers.morphemes import EMPTY, END, START, Morphemes
+from tmstudio.text.analysers.patterns import CACHED_SCORES
 
 _BEAM = 7.0  # paths this far below the best, in log probability, are dropped
-_LONGEST_WORD = 24  # guessing takes time cubic in a word's length, and its end tells the most
-
-Backpointer = tuple[int, "Backpointer"] | None
+_CUTOFF = 5.0  # and so are an unknown word's labels this far below its best
+_LONGEST_WORD = 24  # guessing takes time quadratic in a word's length, and its end tells the most
+_QUOTES = "`", "``", "'", "''"
 
 
 class HanoverModel:
@@ -20,45 +26,72 @@ class HanoverModel:
     """
 
     def __init__(self, file_name: str) -> None:
-        from HanTa import HanoverTagger as hanta
+        from HanTa.HanoverTagger import HanoverTagger
 
-        self._model = hanta.HanoverTagger(package_file("HanTa", file_name))
-        self._start, self._end = (hanta.EMPTY, hanta.START), hanta.END
-        self._choices = lru_cache(CACHED_WORDS)(self._guess)
+        model = HanoverTagger(package_file("HanTa", file_name))
+        self._known, self._morphemes = model.cache, Morphemes(model)
+        self._priors, self._cases = model.LP_wtag, model.LP_case_t
+        tags = [EMPTY, START, END, *model.LP_wtag]
+        self._numbers = {tag: number for number, tag in enumerate(tags)}
+        self._names = [model.int2tag.get(tag, "") for tag in tags]
+        self._transitions = np.full((len(tags),) * 3, -np.inf)
+        following = itemgetter(*tags[END:])
+        for (far, near), scores in model.LP_trans_word.items():
+            self._transitions[self._numbers[far], self._numbers[near], END:] = following(scores)
+        self._likelihoods = lru_cache(CACHED_SCORES)(self._guess)
 
     def labels(self, words: Sequence[str]) -> list[str]:
         """The likeliest label of each word, in the model's own tag set."""
-        transitions = self._model.LP_trans_word
-        paths: dict[tuple[int, int], tuple[float, Backpointer]] = {self._start: (0.0, None)}
-        floor = -_BEAM
-        for number, word in enumerate(words):
-            choices = self._choices(word, number > 0)
-            longer: dict[tuple[int, int], tuple[float, Backpointer]] = {}
-            best = float("-inf")
-            for state, (score, back) in paths.items():
-                if score < floor:
-                    continue
-                following = transitions[state]
-                for label, likelihood in choices:
-                    total, step = score + following[label] + likelihood, (state[1], label)
-                    if step not in longer or total > longer[step][0]:
-                        longer[step] = total, (label, back)
-                        if total > best:
-                            best = total
-            paths, floor = longer, best - _BEAM
-        last = max(paths, key=lambda state: paths[state][0] + transitions[state][self._end])
-        labels, back = [], paths[last][1]
-        while back:
-            label, back = back
-            labels.append(self._model.int2tag[label])
-        return labels[::-1]
+        if not words:
+            return []
+        likelihoods = np.array([*map(self._likelihoods, words, chain([False], repeat(True)))])
+        return [self._names[n] for n in _viterbi(likelihoods, self._transitions).tolist()]
 
-    def _guess(self, word: str, case_matters: bool) -> list[tuple[int, float]]:
-        """The labels that `word` may have, each with the word's log likelihood under it."""
+    def _guess(self, word: str, case_matters: bool) -> Array:
+        """The word's log likelihood under each label."""
         word = unicodedata.normalize("NFKC", word.replace("’", "'")) or "."
         if len(word) > _LONGEST_WORD:
             word = word[0] + word[-_LONGEST_WORD:]
-        priors, numbers = self._model.LP_wtag, self._model.tag2int
-        guesses = self._model.tag_word(word, casesensitive=case_matters)
-        known = [(numbers[name], joint) for name, joint in guesses if numbers[name] in priors]
-        return [(n, joint - priors[n]) for n, joint in known] or [(n, 0.0) for n in priors]
+        is_capital, word = word[0].isupper(), '"' if word in _QUOTES else word.lower()
+        joint = dict(self._known.get(word) or self._morphemes.labels(word))
+        if case_matters:
+            joint = {tag: score + self._cases[tag][is_capital] for tag, score in joint.items()}
+        floor = -np.inf if word in self._known else max(joint.values(), default=0) - _CUTOFF
+        likely = [tag for tag, score in joint.items() if score >= floor and tag in self._priors]
+        likelihoods = np.full(len(self._names), -np.inf)
+        for tag in likely or self._priors:
+            likelihoods[self._numbers[tag]] = joint[tag] - self._priors[tag] if likely else 0
+        return likelihoods
+
+
+@compiled
+def _viterbi(likelihoods: Array, transitions: Array) -> Array:
+    """A path is a score, its last two labels, and the shorter path that it continues."""
+    words, labels = likelihoods.shape
+    paths = [(0.0, np.int64(EMPTY), np.int64(START), np.int64(-1))]
+    ending_in = np.full((labels, labels), -1)  # the latest path with these last two labels
+    first, floor = 0, -_BEAM
+    for word in range(words):
+        stop, best = len(paths), -np.inf
+        for shorter in range(first, stop):
+            score, far, near, _ = paths[shorter]
+            for label in range(labels if score >= floor else 0):
+                if likelihoods[word, label] == -np.inf:
+                    continue
+                total = score + transitions[far, near, label] + likelihoods[word, label]
+                if ending_in[near, label] < stop:
+                    ending_in[near, label] = len(paths)
+                    paths.append((total, near, label, shorter))
+                elif total > paths[ending_in[near, label]][0]:
+                    paths[ending_in[near, label]] = total, near, label, shorter
+                best = max(best, total)
+        first, floor = stop, best - _BEAM
+    path, best = first, -np.inf
+    for whole in range(first, len(paths)):
+        score, far, near, _ = paths[whole]
+        if score + transitions[far, near, END] > best:
+            path, best = whole, score + transitions[far, near, END]
+    found = np.empty(words, np.int64)
+    for word in range(words - 1, -1, -1):
+        _, _, found[word], path = paths[path]
+    return found

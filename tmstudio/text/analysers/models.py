@@ -8,13 +8,16 @@ from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from threading import Lock
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from numpy.typing import NDArray
 
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.home import home_folder
 from tmstudio.text.sentence import PartOfSpeech
 
+Array = NDArray[Any]
 Model = TypeVar("Model")
 
 

@@ -8,6 +8,7 @@ from tmstudio.text.markup.placeholders import LIKELY_PLACEHOLDER
 from tmstudio.text.sentence import PartOfSpeech
 
 CACHED_WORDS = 1 << 17
+CACHED_SCORES = 1 << 15  # words whose tagger's scores are kept, at nearly a kilobyte each
 
 IDEOGRAPH = r"[\p{Han}\p{Hiragana}\p{Katakana}ーｰﾞﾟ〆]"
 _SOUTHEAST_ASIAN = r"\p{Line_Break=Complex_Context}"

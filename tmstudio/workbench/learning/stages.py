@@ -29,7 +29,7 @@ from tmstudio.workbench.memory.suspects import Suspects, record_for_learning
 KNOWLEDGE, PREVIEW = "knowledge", "preview"
 _PREVIEWED = 10_000
 _UNFINISHED = "unfinished"
-_BATCH = 500
+_BATCH = 100  # tokens that are kept longer set off full collections of garbage
 _FEWEST_LINKED_AT_ONCE, _MOST_PARTS_LINKED = 25_000, 20
 _MATCHES_FOR_TUNING = 15  # enough to leave some when the examples being tried are held out
 _SECONDS_BETWEEN_CHECKPOINTS = 20
