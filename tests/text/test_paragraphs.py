@@ -9,11 +9,12 @@ from tmstudio.text.markup.mending import mended
 from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.text.paragraphs import assembled, cut, joined, parts_of, split
 from tmstudio.text.segment import Segment, State
+from tmstudio.text.segmentation import Splitter
 
 
 def segments_in(markup):
     paragraph = tagged(markup)
-    spans = cut(paragraph, "en")
+    spans = cut(paragraph, Splitter("en"))
     parts = zip(spans, parts_of(paragraph, spans), strict=True)
     return paragraph, [Segment(0, start, source) for (start, _), source in parts]
 
@@ -93,4 +94,6 @@ def test_joining_brings_in_the_wrapping_codes_and_splitting_takes_them_out():
 def test_a_notes_mark_stays_with_its_sentence(label, markup, expected):
     paragraph = tagged(markup)
     paragraph = replace(paragraph, codes=tuple(c._replace(label=label) for c in paragraph.codes))
-    assert [spelled(each) for each in parts_of(paragraph, cut(paragraph, "en"))] == expected
+    assert [
+        spelled(each) for each in parts_of(paragraph, cut(paragraph, Splitter("en")))
+    ] == expected

@@ -90,10 +90,9 @@ def test_terms_inherit_from_the_core_and_may_forbid_it(drafter):
 
 
 def test_close_examples_choose_a_noun_phrases_pattern(drafter):
-    id = put(drafter, "京都のホテルです。", "It is a hotel in Kyoto.", 京都="Kyoto", ホテル="hotel")
+    put(drafter, "京都のホテルです。", "It is a hotel in Kyoto.", 京都="Kyoto", ホテル="hotel")
     put(drafter, "父の時計です。", "It is my father's watch.", 父="father", 時計="watch")
     lexicon = drafter.transfer.lexicon
     assert lexicon.noun_phrase("東京", "の", "病院") == "B in A"
-    assert lexicon.noun_phrase_example("東京", "の", "病院").id == id
     assert lexicon.noun_phrase("母", "の", "カメラ") == "A's B"
     assert lexicon.noun_phrase("戦争", "の", "原因") is None

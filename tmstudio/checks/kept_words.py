@@ -11,7 +11,7 @@ from tmstudio.checks.finding import OBJECT, SegmentPair
 from tmstudio.checks.prose import WORD, running_words
 from tmstudio.checks.usage import Usage, customary_usage
 from tmstudio.text.analysers import analyser_for
-from tmstudio.text.languages import base_language, is_spaced
+from tmstudio.text.languages import base_language, capitalises_nouns, is_spaced
 from tmstudio.text.orthography import HYPHENS, scripts_of
 from tmstudio.text.sentence import Span, fold
 
@@ -36,7 +36,6 @@ class KeptWord(NamedTuple):
 NEUTRAL_FOREIGNNESS, _FOREIGNNESS_OF_ANOTHER_SCRIPT, _USUAL_ZIPF = 0.5, 2.0, 4.0
 _WORDS_OF_A_LABEL = 3
 
-_CAPITALISING_NOUNS = {"de", "lb"}
 _OPENS = regex.compile(r"(?<=(?:\A|[.:!?\n。：])[\W\d]{0,20})")
 _SENTENCE = regex.compile(r"(?s)\P{Ll}.*\p{Sentence_Terminal}\s?\Z")
 _LISTED = regex.compile(r"(?<=[,、，] ?)|[\w-]+ ?[,、，]")
@@ -57,7 +56,7 @@ def kept_words(
     """Each with its signs, by name."""
     running = running_words(pair)
     # Where every word has a capital, as in a title or in German, it is no sign of a name.
-    capitals_tell = base_language(pair.source_language) not in _CAPITALISING_NOUNS and any(
+    capitals_tell = not capitalises_nouns(pair.source_language) and any(
         len(word) > 3 and word.islower() for word in WORD.findall(running.source)
     )
     # Jargon, which is often kept, comes with code and in terse messages.
@@ -142,7 +141,7 @@ def _by_writing(word: KeptWord, pair: SegmentPair, capitals_tell: bool) -> dict[
         "hyphens": min(old.count("-"), 2),
         "English ending": base_language(pair.source_language) == "en"
         and bool(_ENGLISH_ENDING.search(old)),
-        "no noun": new.islower() and base_language(pair.target_language) in _CAPITALISING_NOUNS,
+        "no noun": new.islower() and capitalises_nouns(pair.target_language),
     }
 
 

@@ -46,8 +46,8 @@ class Latitude(NamedTuple):
 STRICT = Latitude()
 
 
-def _spans(pattern: re.Pattern[str], text: str, wanted: set[str]) -> tuple[Span, ...]:
-    return tuple(match.span() for match in pattern.finditer(text) if match[0] in wanted)
+def _spans(text: str, wanted: set[str]) -> tuple[Span, ...]:
+    return tuple(match.span() for match in MARKER.finditer(text) if match[0] in wanted)
 
 
 def check_tags(
@@ -59,13 +59,13 @@ def check_tags(
     missing, codes = set(wanted - used), tagged_source.by_marker
     if missing and not latitude.spares([codes[m] for m in missing if m in codes]):
         message = f"{len(missing)} tags are missing" if len(missing) > 1 else "A tag is missing"
-        yield Finding(Check.TAGS, message, _spans(MARKER, source, missing))
+        yield Finding(Check.TAGS, message, _spans(source, missing))
     if extra := set(used - wanted):
         message = "A tag is repeated, or is not in the source"
-        yield Finding(Check.TAGS, message, target=_spans(MARKER, target, extra))
+        yield Finding(Check.TAGS, message, target=_spans(target, extra))
     if wanted == used and (tangled := _tangled(target) - _tangled(source)):
         message = "A pair of tags is reversed, or crosses another"
-        yield Finding(Check.TAGS, message, target=_spans(MARKER, target, tangled))
+        yield Finding(Check.TAGS, message, target=_spans(target, tangled))
 
 
 def _tangled(text: str) -> set[str]:

@@ -18,6 +18,7 @@ from tmstudio.text.sentence import fold
 
 MOST_BYTES = 50_000_000
 _LONGEST_WORD = 60
+_MOST_CORRECTIONS = 5
 _WORD = regex.compile(
     r"(?<![\w@/\\]|\w\.)[\p{L}\p{M}]++(?:['’-][\p{L}\p{M}]++)*+(?![\w@/\\]|[.:]\S*\w)"
 )
@@ -86,8 +87,8 @@ class Speller:
         word = unicodedata.normalize("NFC", word)
         return any(map(self._dictionary.lookup, {word, word.replace("’", "'")}))
 
-    def corrections(self, word: str, most: int = 5) -> list[str]:
-        return list(islice(self._dictionary.suggest(word), most))
+    def corrections(self, word: str) -> list[str]:
+        return list(islice(self._dictionary.suggest(word), _MOST_CORRECTIONS))
 
 
 def check_spelling(

@@ -11,8 +11,6 @@ from tmstudio.lexicon.phrases import Forms, Phrase, PhraseMatcher, forms_of
 from tmstudio.text.sentence import Span, Token, fold
 from tmstudio.text.term import Term
 
-__all__ = ["FoundTerm", "TermIndex", "forms_of"]
-
 _MOST_WORDS_JOINED = 6
 
 

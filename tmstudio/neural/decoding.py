@@ -58,7 +58,7 @@ class Decoder:
         return Rehearsal(votes.signs, votes.tokens == right[:, None], model)
 
     def translate(self, question: Question, weights: Array) -> list[Candidate]:
-        """The beam's translations, and the rivals. None is cut short or lacks its end."""
+        """The beam's translations, and the rivals. A source that is too long gets none."""
         translator = self._translator
         if not translator.fits(question.source):
             return []

@@ -22,9 +22,8 @@ _CLASSES = {
 _NAMES_OF_CODE = "_", "auto_map", "custom_", "attn_", "experts_"
 _VOCABULARIES = "vocab.txt", "sentencepiece.bpe.model"
 _NOT_NEEDED = "embed_positions", "pooler"
-_DEPTH = (
-    2 / 3
-)  # of an encoder; there its languages are most alike, and the layers above are not run
+# Of an encoder: there its languages are most alike, and the layers above are not run.
+_DEPTH = 2 / 3
 
 
 class _HalfLinear(torch.nn.Module):  # type: ignore[misc]

@@ -72,12 +72,9 @@ class Translator:
     def pieces(self, tokens: Tokens) -> list[str | None]:
         """Each token's text, with its space. None for an unknown one, and "" for the end mark."""
         texts = self._tokenizer.convert_ids_to_tokens(list(tokens))
+        special = {self.end: "", self.unknown: None}
         return [
-            None
-            if token == self.unknown
-            else ""
-            if token == self.end
-            else (text or "").replace("▁", " ")
+            special.get(token, (text or "").replace("▁", " "))
             for token, text in zip(tokens, texts, strict=True)
         ]
 

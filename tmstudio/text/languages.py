@@ -80,8 +80,13 @@ def is_variety(tag: str, wanted: str) -> bool:
 
 
 def _script(tag: str) -> str:
-    named = (subtag for subtag in tag.split("-") if len(subtag) == 4)
-    return next(named, _IMPLIED_SCRIPTS.get(tag, ""))
+    return named_script(tag) or _IMPLIED_SCRIPTS.get(tag, "")
+
+
+def named_script(code: str) -> str:
+    """The script that the code itself names, such as "Latn" in sr-Latn, or else ""."""
+    subtag = "".join(_subtags(code)[1:2])
+    return subtag.title() if len(subtag) == 4 and subtag.isalpha() else ""
 
 
 def language_name(code: str) -> str:
@@ -96,15 +101,18 @@ def language_name(code: str) -> str:
 
 
 def is_right_to_left(code: str) -> bool:
-    base, *rest = _subtags(code)
-    if rest and len(rest[0]) == 4 and rest[0].isalpha():
-        return rest[0] in _RIGHT_TO_LEFT_SCRIPTS
-    return base in _RIGHT_TO_LEFT
+    if script := named_script(code):
+        return script.lower() in _RIGHT_TO_LEFT_SCRIPTS
+    return base_language(code) in _RIGHT_TO_LEFT
 
 
 def is_spaced(code: str) -> bool:
     """Whether the language puts spaces between its words."""
     return base_language(code) not in _UNSPACED
+
+
+def capitalises_nouns(code: str) -> bool:
+    return base_language(code) in ("de", "lb")
 
 
 def _subtags(code: str) -> list[str]:

@@ -7,7 +7,7 @@ import regex
 from babel.core import get_global
 
 from tmstudio.text.analysers.patterns import CACHED_WORDS
-from tmstudio.text.languages import base_language
+from tmstudio.text.languages import base_language, named_script
 
 HYPHENS = r"\-‐‑־"  # for a character class
 
@@ -76,9 +76,9 @@ def spelling_key(word: str, language: str) -> str:
 @cache
 def writing_system(language: str) -> str:
     """Its code in ISO 15924, such as "Hant" for zh-TW, or "" if it is not known."""
+    if script := named_script(language):
+        return script
     base, *rest = base_language(language), *language.replace("_", "-").split("-")[1:]
-    if rest and len(rest[0]) == 4 and rest[0].isalpha():
-        return rest[0].title()
     likely = get_global("likely_subtags")
     tag = likely.get("_".join([base, *rest[:1]])) or likely.get(base)
     return str(tag.split("_")[1]) if tag else ""

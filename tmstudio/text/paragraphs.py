@@ -33,20 +33,16 @@ _SPACER = "\x1f"  # stands for a line break; Python takes it for white space
 _BETWEEN_WORDS = re.compile(rf"(?<=\S){_SPACER}++(?=\S)")
 
 
-def cut(paragraph: TaggedText, splitter: Splitter | str, *, splits: bool = True) -> list[Span]:
+def cut(paragraph: TaggedText, splitter: Splitter | None) -> list[Span]:
     """The segments. Codes that only wrap a segment, or lie between two, are in none.
 
-    A language's code stands for its built-in splitter.
+    Without a splitter, there is at most one.
     """
     text, ends = _with_spacers(paragraph), [0]
     if not paragraph.bare.strip():  # placeholders alone, as in a date's format, may need reordering
-        return (
-            [(len(text) - len(text.lstrip()), len(text.rstrip()))]
-            if paragraph.plain.strip()
-            else []
-        )
-    if splits:
-        splitter = Splitter(splitter) if isinstance(splitter, str) else splitter
+        span = len(text) - len(text.lstrip()), len(text.rstrip())
+        return [span] if paragraph.plain.strip() else []
+    if splitter:
         with_notes = _with_notes(paragraph, text)
         notes = {code.marker for code in paragraph.codes if is_note(code)}
         breaks = [0, *(match.start() for match in _BETWEEN_WORDS.finditer(text)), len(text)]

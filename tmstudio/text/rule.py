@@ -47,18 +47,16 @@ class Rule:
     target: Part
 
 
-Splitter = Callable[[str], Sequence[str]]
-"""Cuts a language's text into words."""
-
-
 def written(part: Part) -> str:
     return " ".join(
         f"@{item}" if isinstance(item, int) else _TO_ESCAPE.sub(r"\\\g<0>", item) for item in part
     )
 
 
-def read_part(text: str, split: Splitter, whole: Collection[str | int] = ()) -> Part:
-    """Parse a written part. Words in `whole` are not split, so an edit keeps a rule's others."""
+def read_part(
+    text: str, split: Callable[[str], Sequence[str]], whole: Collection[str | int] = ()
+) -> Part:
+    """Parse a written part. Words in `whole` are not `split`, so that an edit leaves them be."""
     if len(text) > MAX_PART_LENGTH:
         raise UserError(f"A side of a rule can have at most {MAX_PART_LENGTH:,} characters.")
     items: list[str | int] = []

@@ -35,6 +35,7 @@ class PartOfSpeech(IntEnum):
     SYM = 16
 
 
+NOUNS = PartOfSpeech.NOUN, PartOfSpeech.PROPN
 CONTENT_PARTS = frozenset(
     {
         PartOfSpeech.NOUN,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tmstudio.lexicon.terms import forms_of
+from tmstudio.lexicon.phrases import forms_of
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.search import UNBALANCED, open_brackets
 from tmstudio.translate.division.segment_search import SegmentSearch

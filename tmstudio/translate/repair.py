@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from tmstudio.lexicon.terms import forms_of
+from tmstudio.lexicon.phrases import forms_of
 from tmstudio.text.verbatim import verbatim_runs
 from tmstudio.translate.corpus_models.form_model import origins_in
 from tmstudio.translate.division.derivation import Deriver

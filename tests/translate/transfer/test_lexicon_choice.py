@@ -7,10 +7,10 @@ from tmstudio.translate.transfer.lexicon.dictionary import DictionarySenses
 from tmstudio.translate.transfer.lexicon.verbs import verb_for
 
 
-def chosen(word, arguments="", lexicon=None, field=""):
+def chosen(word, arguments="", lexicon=None):
     lexicon = lexicon or core_lexicon()
     given = [Argument(phrase[-1], phrase[:-1]) for phrase in arguments.split()]
-    return lexicon.choose(lexicon.senses(word, pos="VERB"), given, field)
+    return lexicon.choose(lexicon.senses(word, pos="VERB"), given)
 
 
 def dictionary(thesaurus=None, **words):
@@ -65,13 +65,12 @@ def test_an_idiom_takes_in_its_noun():
     assert (sense.english, sense.frame["が"].realisation) == ("rain", "none")
 
 
-def test_the_field_is_given_or_comes_from_an_argument():
+def test_the_field_comes_from_an_argument():
     lexicon = Lexicon(
         "[verb | を object object]\n落とす = drop\n落とす = download | field=computing"
     )
     assert chosen("落とす", "皿を", lexicon).english == "drop"
     assert chosen("落とす", "ファイルを", lexicon).english == "download"
-    assert chosen("落とす", "", lexicon, "computing").english == "download"
 
 
 @pytest.mark.parametrize(

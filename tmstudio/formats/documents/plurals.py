@@ -4,9 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from babel import Locale, UnknownLocaleError
-
-from tmstudio.text.languages import UNDETERMINED
+from tmstudio.text.locales import locale_of
 
 Name = TypeVar("Name", bound=Hashable)
 
@@ -45,13 +43,8 @@ def forms_of(names: Iterable[Name], select: Callable[[int], Name]) -> dict[Name,
 @lru_cache(maxsize=64)
 def categories_of(language: str, *, ordinal: bool = False) -> Mapping[str, Form]:
     """CLDR's, or none if it lacks the language. One for whole millions alone is left out."""
-    if language == UNDETERMINED:  # which Babel takes for English
+    if not (locale := locale_of(language)):
         return {}
-    try:
-        locale = Locale.parse(language.replace("-", "_").partition("@")[0])
-    except (ValueError, UnknownLocaleError):
-        base = language.replace("_", "-").partition("-")[0]
-        return categories_of(base, ordinal=ordinal) if base != language else {}
     rule = locale.ordinal_form if ordinal else locale.plural_form
     whole = set(map(rule, _NUMBERS))
     needed = whole | {"other"} | (set() if ordinal else set(map(rule, _FRACTIONS)))

@@ -77,7 +77,7 @@ def span_mover(old: str, new: str) -> Callable[[Span], Span]:
 
 def codes_in_place(old: TaggedText, new: TaggedText, split: WordSplitter) -> dict[int, int]:
     """The new id of each code of `old` that `new` has in the same place among the words."""
-    before, after = _blanked(old), _blanked(new)
+    before, after = old.blanked, new.blanked
     moved, own = OffsetMap(before, after, split), OffsetMap(after, after, split)
 
     def names(text: TaggedText, places: OffsetMap) -> dict[int, list[Hashable]]:
@@ -103,11 +103,6 @@ def counterparts(old: TaggedText, new: TaggedText, split: WordSplitter) -> dict[
         return {code.id: [code.content, True] for code in placeholders if code.id not in taken}
 
     return twins | find_twins(rest(new, set(twins.values())), rest(old, set(twins)))
-
-
-def _blanked(text: TaggedText) -> str:
-    """The plain text with spaces for its placeholders, so that no offset moves."""
-    return "".join(p if isinstance(p, str) else " " * len(p.text) for p in text.pieces())
 
 
 def reworded(text: TaggedText, plain: str, split: WordSplitter) -> TaggedText:

@@ -137,6 +137,13 @@ class TaggedText:
         return self.of(kept).plain
 
     @property
+    def blanked(self) -> str:
+        """The plain text with spaces for its placeholders, so that no offset moves."""
+        if not self.codes:
+            return self.plain
+        return "".join(p if isinstance(p, str) else " " * len(p.text) for p in self.pieces())
+
+    @property
     def shape(self) -> str:
         """The marked text with its codes numbered as they come, so that repetitions are equal."""
         ids: dict[int, int] = {}

@@ -6,7 +6,8 @@ from functools import cache
 from typing import NamedTuple
 
 from tmstudio.text.languages import base_language
-from tmstudio.text.numbers.notation import locale_of, plain
+from tmstudio.text.locales import locale_of
+from tmstudio.text.numbers.notation import plain
 
 DATE = (
     r"(?<![\d.\-/])(?:\d{4}(?P<mark>[-./]|\. )\d\d?(?P=mark)\d\d?"

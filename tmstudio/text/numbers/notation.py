@@ -7,10 +7,8 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from babel import Locale, UnknownLocaleError
-
-from tmstudio.errors import UserError
-from tmstudio.text.languages import base_language, normalise_language
+from tmstudio.text.languages import base_language
+from tmstudio.text.locales import locale_of
 
 SPACES = " \xa0\u202f\u2009\u2007"
 
@@ -29,21 +27,6 @@ class Notation(NamedTuple):
     percent_first: bool
     percent_gap: str  # before a sign that follows
     is_settled: bool  # whether a point or comma before three digits can be read only one way
-
-
-@cache
-def locale_of(language: str) -> Locale | None:
-    """The nearest locale that CLDR has."""
-    try:
-        subtags = normalise_language(language).split("-x-")[0].split("-")
-    except UserError:
-        return None
-    while subtags and subtags[0] != "und":
-        try:
-            return Locale.parse("_".join(subtags))
-        except (UnknownLocaleError, ValueError):
-            subtags.pop()
-    return None
 
 
 @cache

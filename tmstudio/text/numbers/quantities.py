@@ -4,7 +4,8 @@ from functools import cache
 
 import regex
 
-from tmstudio.text.numbers.notation import locale_of, plain
+from tmstudio.text.locales import locale_of
+from tmstudio.text.numbers.notation import plain
 from tmstudio.text.numbers.reading import Number
 
 _REACH = 80  # characters on each side that are looked at

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import regex
 
 from tmstudio.text.languages import base_language, is_spaced
-from tmstudio.text.numbers.notation import SPACES, locale_of
+from tmstudio.text.locales import locale_of
+from tmstudio.text.numbers.notation import SPACES
 
 # By power of ten, what people write and CLDR does not list.
 _MORE = {

@@ -7,12 +7,13 @@ from tmstudio.text.languages import is_right_to_left
 _DASH = r"[-−‐‑‒–—―－﹣➖]"
 _CURRENCY = r"(?:[A-Z]{0,2}\p{Sc}\s?|%)"
 _DASH_BEFORE = regex.compile(rf"(?r)({_DASH})\p{{Cf}}*(\s?)({_CURRENCY})?\p{{Cf}}*")
-_UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Hangul}ー"
+# Scripts that no space need part from a number.
+_TOUCHING = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Hangul}ー"
 _UNIT = (
-    rf"(?:\s?(?:[%‰\p{{Sc}}]|°[CF]?|℃)|[a-zA-Z.]{{1,3}}|\s?(?![到至と和或])[{_UNSPACED}]{{1,2}})"
+    rf"(?:\s?(?:[%‰\p{{Sc}}]|°[CF]?|℃)|[a-zA-Z.]{{1,3}}|\s?(?![到至と和或])[{_TOUCHING}]{{1,2}})"
 )
 _AFTER_NUMBER = regex.compile(rf"(?r)\d{_UNIT}?\s?")
-_AFTER_WORD = regex.compile(rf"(?rV1)[[\w\p{{Pe}}%\ufffc]--[{_UNSPACED}]]|{_DASH}|[+<]")
+_AFTER_WORD = regex.compile(rf"(?rV1)[[\w\p{{Pe}}%\ufffc]--[{_TOUCHING}]]|{_DASH}|[+<]")
 _RANGE_DASH = regex.compile(rf"(?r)\d\s?{_DASH}")
 _LIST_ITEM = regex.compile(rf"(?m)^[ \t]*{_DASH} ?\p{{L}}")
 _DASH_AFTER = regex.compile(rf"\p{{Cf}}*{_DASH}(?!\w)")

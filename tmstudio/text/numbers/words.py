@@ -10,8 +10,8 @@ from unicode_rbnf import RbnfEngine
 from unicode_rbnf.engine import RbnfError
 
 from tmstudio.text.languages import base_language, is_spaced
+from tmstudio.text.locales import locale_of
 from tmstudio.text.numbers.calendar import month_names
-from tmstudio.text.numbers.notation import locale_of
 from tmstudio.text.numbers.scales import names_scale, scale_at
 from tmstudio.text.sentence import Span
 

@@ -8,10 +8,10 @@ from importlib import import_module
 from typing import Any
 
 from tmstudio.bundled import RESOURCES
+from tmstudio.text.languages import capitalises_nouns
 
 # What these lists hold in lower case may be a whole word too, as "dir" is in German.
 _SURE_WITH_A_CAPITAL = "TITLE_ABBRVS", "INLINE_ONLY_ABBRVS"
-_CAPITALISES_NOUNS = {"de", "lb"}
 
 
 class Hold(Enum):
@@ -54,7 +54,7 @@ class Language:
         def words(name: str, *more: str) -> set[str]:
             return {*own.get(name, "").split(), *(w for each in more for w in getattr(lists, each))}
 
-        self.capitalises_nouns = code in _CAPITALISES_NOUNS
+        self.capitalises_nouns = capitalises_nouns(code)
         self.ordinals = Hold[own.get("ordinals", "words").upper()]
         self.starters = words("starters", "COMMON_SENT_STARTERS")
         self.quotatives = tuple(lists.POST_QUOTATIVE_PARTICLES)

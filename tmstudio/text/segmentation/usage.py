@@ -7,7 +7,7 @@ from functools import cached_property
 import regex
 
 from tmstudio.text.languages import base_language
-from tmstudio.text.segmentation.abbreviations import Hold, language_of, lower
+from tmstudio.text.segmentation.abbreviations import Hold, is_small, language_of, lower
 
 _WORD = r"(?<![\w.'’/-])(?P<word>\p{L}[\p{L}\p{M}.-]{0,13}?)"
 _INSIDE = regex.compile(rf"{_WORD}\.(?=(?P<comma>[,;:])|\s+(?P<next>\w+))")
@@ -75,7 +75,7 @@ class Usage:
             following = stop["next"] or ""
             if following in language.starters:
                 continue
-            if stop["comma"] or (following[0].islower() and following[0].title() != following[0]):
+            if stop["comma"] or is_small(following[0]):
                 sure += 1
             elif is_whole:
                 sure += 1

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 
 from tmstudio.text.sentence import Span
 from tmstudio.translate.draft import Draft, Request
+from tmstudio.translate.transfer.bunsetsu import dependency_tree
 from tmstudio.translate.transfer.consulting import Consultant
 from tmstudio.translate.transfer.language.reading import load_grammar
 from tmstudio.translate.transfer.language.rewriting import Rewrite, Rewriter, Runaway
@@ -12,7 +13,6 @@ from tmstudio.translate.transfer.language.rules import Grammar, GrammarRule, Pha
 from tmstudio.translate.transfer.language.tree import Snapshot, Tree
 from tmstudio.translate.transfer.lexicon import Lexicon
 from tmstudio.translate.transfer.parsing import parse, sentences
-from tmstudio.translate.transfer.phrases import dependency_tree
 from tmstudio.translate.transfer.reliability import expected_chrf
 from tmstudio.translate.transfer.writing import extent, is_untranslated, phrase_text, written
 

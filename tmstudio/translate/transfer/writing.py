@@ -13,6 +13,7 @@ from tmstudio.translate.transfer.lexicon import Layer, LexicalSense
 
 _CLINGS_LEFT = re.compile(r"[,.?!:;)\]”%]+$|, |'s?$")
 _CLINGS_RIGHT = ("(", "[", "“")
+_BY_RULES = "by the grammar's rules"
 _BASES = {Layer.GLOSSARY: Basis.TERM, Layer.DICTIONARY: Basis.DICTIONARY}
 
 
@@ -49,7 +50,7 @@ def written(
         _runs([span for top in tops for span in top.spans], 0),
         _runs(supplied, 1),
         children=children,
-        note="by the grammar's rules",
+        note=_BY_RULES,
     )
 
 
@@ -59,7 +60,10 @@ def _place(node: Tree) -> int:
 
 
 def _linearised(node: Tree) -> list[_OutputWord]:
-    def words(owner: Tree) -> Iterator[_OutputWord]:
+    # A word that a rule supplied belongs to the source word it was supplied for.
+    owner = next(each for each in node.lineage() if each.spans or not each.parent)
+
+    def words() -> Iterator[_OutputWord]:
         children, unknown = sorted(node.children, key=_place), is_untranslated(node)
         yield from (_OutputWord(node[name], owner) for name in ("lead", "open"))
         yield from (p for child in children if _place(child) < 0 for p in _linearised(child))
@@ -68,9 +72,7 @@ def _linearised(node: Tree) -> list[_OutputWord]:
         yield from (p for child in children if _place(child) >= 0 for p in _linearised(child))
         yield from (_OutputWord(node[name], owner) for name in ("close", "trail", "stop"))
 
-    # A word that a rule supplied belongs to the source word it was supplied for.
-    owner = next(each for each in node.lineage() if each.spans or not each.parent)
-    return [item for item in words(owner) if item.text]
+    return [item for item in words() if item.text]
 
 
 def _joined(output: list[_OutputWord], capitals: bool) -> tuple[str, dict[Tree, list[Span]]]:
@@ -113,7 +115,7 @@ def _derivations(
         sense = senses.get(node)
         basis = _BASES.get(sense.layer, Basis.TRANSFER) if sense else Basis.TRANSFER
         evidence = Evidence(sense.example, (), ()) if sense and sense.example else None
-        note = sense.origin if sense else "by the grammar's rules"
+        note = sense.origin if sense else _BY_RULES
         if node["case"]:
             note += f"; its case is “{node['case']}”"
         basis = Basis.COPIED if node["copied"] else basis
@@ -136,7 +138,7 @@ def _around_unknown(node: Tree, target: Span, own: list[Span], children: tuple[N
         _runs([span for span in node.spans if span not in stem], 0),
         _runs([span for span in own if span != word], 1),
         children=tuple(sorted((*children, unknown), key=lambda child: child.source)),
-        note="by the grammar's rules",
+        note=_BY_RULES,
     )
 
 

@@ -54,7 +54,7 @@ def _translation(
     if not any(segment.target for segment in segments):
         return Translation(NO_TEXT, State.NEW) if unit.target else None
     state = min((s.state if s.target else State.NEW for s in segments), key=list(State).index)
-    given = inside_wrapping(paragraph, language)[1] if paragraph.target else NO_TEXT
+    given = inside_wrapping(paragraph)[1] if paragraph.target else NO_TEXT
     if [given.marked] == [segment.target.marked for segment in segments]:
         return None if state == unit.state else Translation(unit.target, state)
     text = assembled(paragraph.text, segments, language)

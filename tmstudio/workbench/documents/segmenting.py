@@ -47,9 +47,9 @@ def segmented(
         progress("Finding sentences", number / len(units))
         paragraph = Paragraph(unit.source, unit.note, unit.target)
         if unit.target:
-            spans, target = inside_wrapping(paragraph, language)
+            spans, target = inside_wrapping(paragraph)
         else:
-            spans, target = cut(unit.source, splitter, splits=unit.splits), unit.target
+            spans, target = cut(unit.source, splitter if unit.splits else None), unit.target
             whole = [(0, len(unit.source.marked))]
             if spans not in ([], whole) and segmenter and segmenter.keeps_whole(unit.source):
                 spans = whole
@@ -65,10 +65,10 @@ def segmented(
     return Version(paragraphs, segments)
 
 
-def inside_wrapping(paragraph: Paragraph, language: str) -> tuple[list[Span], TaggedText]:
+def inside_wrapping(paragraph: Paragraph) -> tuple[list[Span], TaggedText]:
     """A translated paragraph's span and target, without the codes and space round both."""
     source, target = paragraph.text.marked, paragraph.target.marked
-    if not (spans := cut(paragraph.text, language, splits=False)):
+    if not (spans := cut(paragraph.text, None)):
         return spans, paragraph.target
     before, after = source[: spans[0][0]], source[spans[0][1] :]
     inner = target.removeprefix(before).removesuffix(after)

@@ -14,7 +14,7 @@ from tmstudio.translate.transfer.engine import Grammar, TransferEngine, is_insta
 from tmstudio.translate.transfer.lexicon import Lexicon, core_lexicon
 from tmstudio.translate.transfer.lexicon.dictionary import DictionarySenses
 from tmstudio.translate.transfer.lexicon.glossary import GlossarySenses
-from tmstudio.translate.transfer.lexicon.phrases import PhrasePatterns
+from tmstudio.translate.transfer.lexicon.noun_phrases import PhrasePatterns
 from tmstudio.translate.transfer.lexicon.usages import Usages
 from tmstudio.translate.transfer.lexicon.word_pairs import CorpusSenses
 from tmstudio.workbench.learning.knowledge import Knowledge

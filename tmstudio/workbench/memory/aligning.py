@@ -72,7 +72,7 @@ def _read(
         sentences = [TaggedText(line) for line in lines_of(path, language)]
     else:
         for unit in parse_document(path, read_content(path), language).units:
-            sentences += parts_of(unit.source, cut(unit.source, splitter, splits=unit.splits))
+            sentences += parts_of(unit.source, cut(unit.source, splitter if unit.splits else None))
             ends.append(len(sentences) - 1)
     if not any(sentences):
         raise InputError(path, "", "has no text to align")

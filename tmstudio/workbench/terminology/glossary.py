@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from tmstudio.checks.finding import readable
 from tmstudio.checks.terms import TermUse
 from tmstudio.errors import UserError
-from tmstudio.lexicon.terms import TermIndex, forms_of
+from tmstudio.lexicon.phrases import forms_of
+from tmstudio.lexicon.terms import TermIndex
 from tmstudio.store.memory import Memory
 from tmstudio.text.analysers import analyser_for
 from tmstudio.text.languages import base_language

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
-from tmstudio.translate.noun_phrases import NounPhrase, PhraseExample
+from tmstudio.translate.noun_phrases import NounPhrase
 from tmstudio.translate.transfer.lexicon.choice import Filler, best_sense
 from tmstudio.translate.transfer.lexicon.dictionary import DictionarySenses
 from tmstudio.translate.transfer.lexicon.entries import Entries, core_entries
 from tmstudio.translate.transfer.lexicon.glossary import GlossarySenses
 from tmstudio.translate.transfer.lexicon.notation import read_entries
-from tmstudio.translate.transfer.lexicon.phrases import PhrasePatterns
+from tmstudio.translate.transfer.lexicon.noun_phrases import PhrasePatterns
 from tmstudio.translate.transfer.lexicon.sense import Argument, Layer, LexicalEntry, LexicalSense
 from tmstudio.translate.transfer.lexicon.usages import Usages
 from tmstudio.translate.transfer.lexicon.word_pairs import CorpusSenses
@@ -43,14 +43,12 @@ class Lexicon:
         senses = self._layered(lemma, reading) if lemma.strip() else []
         return sorted(senses, key=lambda sense: _misfit(sense, pos.upper()))
 
-    def choose(
-        self, senses: Sequence[LexicalSense], arguments: Iterable[Argument] = (), field: str = ""
-    ) -> LexicalSense:
+    def choose(self, senses: Sequence[LexicalSense], arguments: Iterable[Argument]) -> LexicalSense:
         """The one of `senses`, which must not be empty, that fits these arguments best.
 
-        Without a subject `field`, that of the first argument to have one is used.
+        The subject field is that of the first argument to have one.
         """
-        fillers = []
+        fillers, field = [], ""
         for particle, lemma, codes in arguments:
             noun = next(iter(self.senses(lemma, pos="NOUN")), LexicalSense("", ""))
             spellings = {lemma, *self._core.spellings(lemma)}
@@ -60,12 +58,8 @@ class Lexicon:
 
     def noun_phrase(self, n1: str, particle: str, n2: str) -> str | None:
         """The pattern of close examples, such as "B of A", "A's B" or "A B", where A is `n1`."""
-        example = self.noun_phrase_example(n1, particle, n2)
+        example = self._phrases and self._phrases.closest(NounPhrase(n1, particle, n2))
         return example.pattern if example else None
-
-    def noun_phrase_example(self, n1: str, particle: str, n2: str) -> PhraseExample | None:
-        """The evidence for `noun_phrase`."""
-        return self._phrases.closest(NounPhrase(n1, particle, n2)) if self._phrases else None
 
     def entries(self) -> list[LexicalEntry]:
         """The person's own entries, then the core's."""

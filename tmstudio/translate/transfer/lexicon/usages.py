@@ -8,9 +8,10 @@ import regex
 
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.analysers.lemmas import lemma_of
+from tmstudio.translate.transfer.lexicon.newest import NewestExamples
 from tmstudio.translate.transfer.lexicon.verbs import is_verb
 
-_MOST_EXAMPLES = 2000  # the newest that contain ます
+_MOST_EXAMPLES = 2000
 _FOR_A_VERB, _FOR_ANY_VERB = 2, 3  # the fewest examples that count
 _CLEAR_SHARE = 0.75  # of the examples, for the whole memory to be of one kind
 
@@ -40,7 +41,7 @@ class _Use(NamedTuple):
 class Usages:
     def __init__(self, corpus: Corpus) -> None:
         self._corpus = corpus
-        self._by_row: dict[int, _Use | None] = {}
+        self._newest = NewestExamples(corpus, "ます", _MOST_EXAMPLES, self._read)
 
     def of_verb(self, stem: str) -> Usage | None:
         """The usage of most examples that end in this verb, given as it stands before ます."""
@@ -60,11 +61,8 @@ class Usages:
         return None
 
     def _uses(self) -> list[_Use]:
-        corpus, known = self._corpus, self._by_row
-        found = corpus.source.postings[corpus.source.vocabulary.code("ます")]
-        rows = found[corpus.roster.alive[found]][-_MOST_EXAMPLES:].tolist()
-        self._by_row = {row: known[row] if row in known else self._read(row) for row in rows}
-        return [use for use in self._by_row.values() if use]
+        self._newest.refresh()
+        return [use for use in self._newest.by_row.values() if use]
 
     def _read(self, row: int) -> _Use | None:
         """From the first sentence alone, since later ones may not pair off."""

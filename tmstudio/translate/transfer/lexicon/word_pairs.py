@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tmstudio.search.corpus import Corpus
-from tmstudio.text.sentence import CONTENT_PARTS, PartOfSpeech, Token, fold
+from tmstudio.text.sentence import CONTENT_PARTS, NOUNS, PartOfSpeech, Token, fold
 from tmstudio.translate.transfer.lexicon.entries import inherited
 from tmstudio.translate.transfer.lexicon.sense import Layer, LexicalSense
 
@@ -18,7 +18,6 @@ _TO_BE_TAKEN = 2, 0.4  # the least number of examples, and their share of the wo
 _TO_OVERRULE_THE_CORE = 4, 0.6
 _VERB_PARTICLES = ("up", "down", "on", "off", "out", "away", "back")
 _LONGEST = 3  # English words
-_NOUNS = (PartOfSpeech.NOUN, PartOfSpeech.PROPN)
 _OPEN_CLASSES = ("NOUN", "PROPN", "VERB", "ADJ", "ADV")
 
 
@@ -103,7 +102,7 @@ class CorpusSenses:
             return [forms]
         tokens = source.analyser.analyse(lemma).tokens
         nouns = tokens[:-1] if lemma.endswith("する") else tokens
-        if len(tokens) < 2 or any(token.pos not in _NOUNS for token in nouns):
+        if len(tokens) < 2 or any(token.pos not in NOUNS for token in nouns):
             return []
         return [self._forms.get(token.lemma, []) for token in tokens]
 
@@ -113,7 +112,7 @@ class CorpusSenses:
         tokens = corpus.target.sentence(row).tokens
         own = sorted({j for i, j in links if i in places and tokens[j].pos in CONTENT_PARTS})
         source_pos = corpus.source.pos[corpus.source.words.offsets[row] :]
-        is_shared = any(j in own and i not in places and source_pos[i] in _NOUNS for i, j in links)
+        is_shared = any(j in own and i not in places and source_pos[i] in NOUNS for i, j in links)
         if not own or is_shared or not own[-1] - own[0] < len(own) <= _LONGEST:
             return ()
         first, stop = own[0], own[-1] + 1
