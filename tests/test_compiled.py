@@ -1,7 +1,11 @@
 import importlib
+import shutil
 import sys
 
 import pytest
+
+from tmstudio.compiled import dispatchers, files, plan
+from tmstudio.compiled.target import target_name
 
 LOOP = """
 from {module} import {name} as Argument
@@ -17,6 +21,9 @@ def total(pair):
 def install(tmp_path, monkeypatch):
     """Write a release whose loop takes the class `module.name`, and import it afresh."""
     monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setattr(files, "SHIPPED", tmp_path / "shipped")
+    monkeypatch.setattr(dispatchers, "used", used := {})
+    monkeypatch.setattr(plan, "used", used)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.syspath_prepend(tmp_path)
 
@@ -40,10 +47,10 @@ def install(tmp_path, monkeypatch):
 
 def assert_compiles_and_caches(loop):
     assert loop.total(loop.Argument(1, 2)) == 3
-    assert not loop.total.stats.cache_hits
+    assert not loop.total.entry.stats.cache_hits
     importlib.reload(loop)
     assert loop.total(loop.Argument(1, 2)) == 3
-    assert loop.total.stats.cache_hits
+    assert loop.total.entry.stats.cache_hits
 
 
 @pytest.mark.parametrize("upgrade", [("old_types", "Renamed"), ("moved_types", "Old")])
@@ -52,23 +59,51 @@ def test_a_cache_that_names_a_lost_class_is_replaced(install, upgrade):
     assert_compiles_and_caches(install(*upgrade))
 
 
-@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
-def test_a_truncated_cache_is_replaced(install, tmp_path, suffix):
+@pytest.mark.parametrize("damage", [lambda b: b[:40], lambda b: b[:900] + b"?!" + b[902:]])
+def test_damaged_code_is_replaced(install, tmp_path, damage):
     loop = install("old_types", "Old")
     assert_compiles_and_caches(loop)
-    (file,) = tmp_path.rglob(f"*.{suffix}")
-    file.write_bytes(file.read_bytes()[:40])
+    (file,) = tmp_path.rglob("cached_loop.total-*")
+    file.write_bytes(damage(file.read_bytes()))
     assert_compiles_and_caches(importlib.reload(loop))
 
 
-def test_a_cache_that_cannot_be_read_or_replaced_is_not_used(install, tmp_path):
+def test_a_loop_runs_where_no_folder_takes_its_code(install, tmp_path):
+    (tmp_path / "cache").touch()
+    (tmp_path / "shipped").touch()
     loop = install("old_types", "Old")
-    assert_compiles_and_caches(loop)
-    (index,) = tmp_path.rglob("*.nbi")
-    index.unlink()
-    index.mkdir()
-    importlib.reload(loop)
     assert loop.total(loop.Argument(1, 2)) == 3
+
+
+@pytest.fixture
+def shipped(install, tmp_path):
+    """A loop whose code has been shipped, on a computer that has compiled nothing."""
+    loop = install("old_types", "Old")
+    loop.total(loop.Argument(1, 2))
+    plan.save_plan()
+    plan.copy_used(files.SHIPPED)
+    shutil.rmtree(tmp_path / "cache")
+    return importlib.reload(loop)
+
+
+def test_shipped_code_needs_no_compiling(shipped, tmp_path):
+    assert plan.unfinished_plan() is None
+    assert shipped.total(shipped.Argument(1, 2)) == 3
+    assert not (tmp_path / "cache").exists()
+
+
+def test_another_targets_code_is_not_run_but_its_plan_is_compiled_once(shipped):
+    (files.SHIPPED / target_name()).rename(files.SHIPPED / "another")
+    found = plan.unfinished_plan()
+    plan.compile_share(found, 1, 2)
+    assert not shipped.total.entry.signatures
+    plan.compile_share(found, 0, 2)
+    assert shipped.total.entry.stats.cache_misses
+    plan.finish(found)
+    assert plan.unfinished_plan() is None
+    loop = importlib.reload(shipped)
+    assert loop.total(loop.Argument(1, 2)) == 3
+    assert loop.total.entry.stats.cache_hits
 
 
 PARTS = """
@@ -116,7 +151,7 @@ def run(install, tmp_path):
         importlib.invalidate_caches()
         loop = importlib.import_module("whole_loop")
         result = loop.total(loop.loop_parts.Pair(0, 1))
-        return result, bool(loop.total.stats.cache_hits)
+        return result, bool(loop.total.entry.stats.cache_hits)
 
     return run
 
@@ -138,7 +173,8 @@ def test_a_change_to_anything_that_a_loop_uses_compiles_it_again(run, tmp_path):
     for number, (old, new) in enumerate(changes, 1):
         parts = parts.replace(old, new)
         assert run(parts) == (107 + number, False), new
-    assert len(list(tmp_path.rglob("loop_parts.innermost-*.nbc"))) == 1
+    versions = {file.name.split("-")[1] for file in tmp_path.rglob("whole_loop.total-*")}
+    assert len(versions) == 1
 
 
 def test_other_changes_keep_the_compiled_code(run):
@@ -147,14 +183,11 @@ def test_other_changes_keep_the_compiled_code(run):
     assert run(edited) == (107, True)
 
 
-def test_a_loop_without_its_source_is_cached_as_in_the_application(tmp_path, monkeypatch):
-    monkeypatch.setattr("numba.config.CACHE_DIR", "")
-    monkeypatch.setattr("numba.misc.appdirs.AppDirs.user_cache_dir", str(tmp_path))
-    monkeypatch.setattr(sys, "frozen", True, raising=False)
+def test_a_loop_without_its_source_is_cached_as_in_the_application(install):
     source = "from tmstudio.compiled import compiled\n@compiled\ndef loop(): return STEP"
     outcomes = []
     for step in 1, 1, 2:
         module = {"__name__": __name__, "STEP": step}
         exec(compile(source, "absent.py", "exec"), module)
-        outcomes.append((module["loop"](), bool(module["loop"].stats.cache_hits)))
+        outcomes.append((module["loop"](), bool(module["loop"].entry.stats.cache_hits)))
     assert outcomes == [(1, False), (1, True), (2, False)]

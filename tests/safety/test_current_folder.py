@@ -18,8 +18,10 @@ for language, word in ("en", "garden"), ("de", "Garten"), ("fr", "Le jardin"), (
     print(analyser_for(language).analyse(word).tokens[-1].pos.name)
 """
 COMPILING = """
-from tmstudio.compiled import compiled, config
-print(compiled(lambda: 7)(), "stray" in config.CACHE_DIR)
+from tmstudio.search.hashing import mix
+mix(1, 2)
+from numba import config
+print("stray" in config.CACHE_DIR)
 """
 
 
@@ -46,7 +48,7 @@ def test_taggers_load_their_own_models():
 
 
 def test_numba_takes_no_settings_from_it():
-    assert python("-P", "-c", COMPILING) == ["7", "False"]  # without PyYAML, Numba would warn
+    assert python("-P", "-c", COMPILING) == ["False"]  # without PyYAML, Numba would warn
 
 
 def test_running_the_package_as_a_module_imports_nothing_from_it():

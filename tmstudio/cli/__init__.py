@@ -34,7 +34,9 @@ _COMMANDS = {
     "segmentation": ("segmentation", "add abbreviations or SRX rules for cutting sentences"),
     "evaluate": ("evaluate", "measure each engine's drafts on your own text"),
     "compare": ("compare", "compare checked links with predicted ones, or with a file's"),
+    "compile": ("compile", "make the machine code of the inner loops now, if it is missing"),
 }
+_LEARNERS = "import", "translate", "link", "terms", "rules", "evaluate"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -72,7 +74,14 @@ def _run_command(name: str, words: list[str]) -> int:
     if getattr(command, "TAKES_MEMORY", True):
         parser.add_argument("memory", type=Path, metavar="MEMORY", help="a .tmstudio file")
     command.arguments(parser)
-    command.run(parser.parse_intermixed_args(words))
+    options = parser.parse_intermixed_args(words)
+    if name in _LEARNERS:
+        from tmstudio.workbench.compiling.ahead import compiling_ahead
+
+        with compiling_ahead():
+            command.run(options)
+    else:
+        command.run(options)
     sys.stdout.flush()
     return 0
 

@@ -11,6 +11,7 @@ from tmstudio.log import log_start
 from tmstudio.ui.common.fonts import thin_strokes
 from tmstudio.ui.common.garbage import GarbageCollector
 from tmstudio.ui.window import MainWindow
+from tmstudio.workbench.compiling.ahead import compiling_ahead
 from tmstudio.workbench.memory import open_memory
 from tmstudio.workbench.memory.backups import restorable
 
@@ -38,4 +39,5 @@ def run(memory: Path | None, document: Path | None) -> int:
     sys.excepthook = lambda kind, error, trace: window.report(error)
     window.show()
     window.start(memory, document)
-    return application.exec()
+    with compiling_ahead():
+        return application.exec()
