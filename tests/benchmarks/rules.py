@@ -1,4 +1,4 @@
-"""Cost and quality of sentence and partial rules. docs/rules.md defines the effective rate.
+"""Cost and quality of sentence and partial rules. docs/benchmarks.md defines the effective rate.
 
 DATA holds talk-en-ja/memory.tsv and talk-en-ja/dev.tsv.
 """

@@ -95,6 +95,6 @@ def test_the_manual_is_reached_from_an_engines_name_and_read_by_keys(user):
     assert page.place.startswith("docs/insight.md") and not manual.isVisible()
 
     user.press("Alt+3", "F1")
-    assert manual.list.currentItem().text(0) == "The rule browser"
+    assert manual.list.currentItem().text(0) == "Rules"
     press("Tab", "Return")
-    assert page.place.startswith("docs/") and page.place != "docs/rule-browser.md"
+    assert page.place.startswith("docs/") and page.place != "docs/rules.md"

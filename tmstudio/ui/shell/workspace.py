@@ -172,7 +172,7 @@ class Workspace(QWidget):
         """The manual's page about the tab that is shown."""
         pages = {
             self.links: "linking.md",
-            self.rules: "rule-browser.md",
+            self.rules: "rules.md",
             self.insight: "insight.md",
             self.cleaning: "cleaning.md",
         }

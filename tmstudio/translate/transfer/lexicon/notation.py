@@ -1,4 +1,4 @@
-"""Reading entries, which docs/transfer-lexicon.md describes.
+"""Reading entries, which docs/transfer-notation.md describes.
 
 [verb | が subject subject]
 引く ひく = catch | を object object 風邪

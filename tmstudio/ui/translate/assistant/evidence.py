@@ -102,6 +102,6 @@ class EvidencePanel(QWidget):
 
 
 def _describe(option: Option, draft: Draft) -> str:
-    words = draft.source[slice(*option.at)]
+    words = f"“{draft.source[slice(*option.at)]}”"
     where = f"example {option.example} at {words}" if option.example else f"divided at {words}"
     return f"{option.preview or '(nothing)'}   · {where}"
