@@ -109,14 +109,14 @@ def test_another_targets_code_is_not_run_but_its_plan_is_compiled_once(shipped):
 PARTS = """
 import collections, enum
 import numpy as np
-from tmstudio.compiled import compiled
+from tmstudio.compiled import compiled, inlined
 
 Pair = collections.namedtuple("Pair", "first second")
 Kind = enum.IntEnum("Kind", {"ONLY": 1})
 DIRECT, DEEP, ATTRIBUTE, INNER, UNUSED = 1, 1, 1, 1, 1
 TABLE = np.array([0] * 2000 + [1] + [0] * 2000)
 
-@compiled
+@inlined
 def innermost(x):
     return x + DEEP
 
@@ -181,6 +181,7 @@ def test_other_changes_keep_the_compiled_code(run):
     assert run(PARTS) == (107, False)
     edited = "# moved down\n" + PARTS.replace("+ 7", "+ 8").replace("1, 1\n", "1, 2\n")
     assert run(edited) == (107, True)
+    assert run(edited.replace("@inlined", "@compiled")) == (107, False)
 
 
 def test_a_loop_without_its_source_is_cached_as_in_the_application(install):

@@ -17,12 +17,17 @@ def compiled(function: Function) -> Function:
     return cast(Function, Loop(function))
 
 
+def inlined(function: Function) -> Function:
+    """Like `compiled`, for a loop that makes no array. It counts no references, so is faster."""
+    return cast(Function, Loop(function, _nrt=False, forceinline=True))
+
+
 class Loop:
     """Stands for a compiled function, so that Numba is not imported before one is called."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., Any], **options: bool) -> None:
         update_wrapper(self, function)
-        self.py_func = function
+        self.py_func, self.options = function, options
 
     def __call__(self, *arguments: object, **named: object) -> Any:
         return self.entry(*arguments, **named)
@@ -32,13 +37,13 @@ class Loop:
         """What Python calls."""
         from tmstudio.compiled.dispatchers import Entry
 
-        return Entry(self.py_func)
+        return Entry(self.py_func, self.options)
 
     @cached_property
     def _subroutine(self) -> Any:
         from tmstudio.compiled.dispatchers import Subroutine
 
-        return Subroutine(self.py_func)
+        return Subroutine(self.py_func, self.options)
 
     @property
     def _numba_type_(self) -> Any:

@@ -39,6 +39,7 @@ def _ingredients(value: Any, seen: set[int], names: tuple[str, ...] = ()) -> Ite
     Of a module, only the attributes in `names` count. No source file is needed.
     """
     if isinstance(getattr(value, "py_func", None), FunctionType):
+        yield from value.options.items()
         yield from _ingredients(value.py_func, seen)
     elif isinstance(value, FunctionType):
         yield value.__qualname__

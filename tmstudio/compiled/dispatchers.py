@@ -34,16 +34,16 @@ used: dict[str, Signature] = {}
 class Entry(CPUDispatcher):
     """For calls from Python. Its machine code, which is kept, holds that of all that it calls."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function, targetoptions={**_OPTIONS})
-        self._cache = _CodeCache(function)
+    def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
+        super().__init__(function, targetoptions=_OPTIONS | options)
+        self._cache = _CodeCache(function, _OPTIONS | options)
 
 
 class Subroutine(CPUDispatcher):
     """For calls from other loops, which need no way in from Python."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function, targetoptions={**_OPTIONS, "no_cpython_wrapper": True})
+    def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
+        super().__init__(function, targetoptions=_OPTIONS | options | {"no_cpython_wrapper": True})
 
     def get_call_template(self, args: Any, kws: Any) -> Any:
         """Numba would compile the function again for each constant that it is called with."""
@@ -54,13 +54,13 @@ class Subroutine(CPUDispatcher):
 class _CodeCache(NullCache):
     """Numba's own watches only one source file, by its path and time, and cannot be shipped."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self._function = function
+    def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
+        self._function, self._options = function, options
         self._name = f"{function.__module__.removeprefix('tmstudio.')}.{function.__name__}"
 
     @cached_property
     def _version(self) -> str:
-        return f"{self._name}-{function_digest((_OPTIONS, self._function))}"
+        return f"{self._name}-{function_digest((self._options, self._function))}"
 
     def _file(self, types: Any) -> str:
         return f"{self._version}-{types_digest(types)}"
