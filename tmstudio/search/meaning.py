@@ -20,9 +20,10 @@ Thesaurus = Callable[[str], tuple[int, int, int] | None]
 
 def attribute_distances(paths: Array, others: Array) -> Array:
     """k/n, where two paths' most specific common abstraction is k layers from the bottom of n."""
-    layers = paths.shape[-1]
-    shared = ((paths == others) & (paths != 0)) * np.arange(1, layers + 1)
-    distances: Array = 1 - shared.max(axis=-1, initial=0) / layers
+    layers, distances = paths.shape[-1], np.ones(1)
+    for layer in range(layers):
+        is_shared = (paths[..., layer] == others[..., layer]) & (paths[..., layer] != 0)
+        distances = np.where(is_shared, 1 - (layer + 1) / layers, distances)
     return distances
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -161,19 +162,22 @@ class CorpusSide:
         return self._texts[row].tobytes().decode()
 
     def sentence(self, row: int) -> Sentence:
-        text, (first, stop) = self.text(row), self.words.offsets[row : row + 2]
+        text, (first, stop) = self.text(row), self.words.offsets[row : row + 2].tolist()
         starts, ends, pos = (
             self._columns[name].values[first:stop].tolist() for name in ("starts", "ends", "pos")
         )
-        return Sentence(
-            text,
-            tuple(
-                Token(text[start:end], start, end, _PARTS[p], self.lemmas[w], self.readings[w])
-                for w, start, end, p in zip(
-                    self.words[row].tolist(), starts, ends, pos, strict=True
-                )
-            ),
+        codes = self.words[row].tolist()
+        fields = zip(
+            map(text.__getitem__, map(slice, starts, ends)),
+            starts,
+            ends,
+            map(_PARTS.__getitem__, pos),
+            map(self.lemmas.__getitem__, codes),
+            map(self.readings.__getitem__, codes),
+            strict=True,
         )
+        # Not by `Token`, whose constructor is Python and would take most of the time.
+        return Sentence(text, tuple(map(partial(tuple.__new__, Token), fields)))
 
     def coded(self, row: int) -> EncodedSentence:
         first, stop = self.words.offsets[row : row + 2]

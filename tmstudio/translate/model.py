@@ -116,8 +116,8 @@ class DraftingModel:
             if len(segment.searches) == 1:
                 search = segment.searches[0]
                 items = search.items(0, len(search))[:_DERIVATIONS_WEIGHED]
-                features.append(np.array([search.features(item) for item in items]))
-                counts.append(overlaps([search.read(item).text for item in items], wanted))
+                features.append(search.hypotheses.features(items))
+                counts.append(overlaps([search.hypotheses[item].text for item in items], wanted))
         self.calibration = Calibration.fit(trials)
         self.weights = fit_weights(features, counts, self.weights)
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from tmstudio.search.arrays import Array, Arrays
 from tmstudio.text.sentence import fold
-from tmstudio.translate.chrf import f_score, overlaps
+from tmstudio.translate.chrf import References, f_score
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.search import BETA, Search, likely_translations
@@ -34,17 +34,20 @@ def read_signals(searched: SegmentSearch, drafts: Sequence[Draft]) -> Signals:
     searches = list(searched.searches.values())
     segment = np.average([*map(_signals, searches)], axis=0, weights=[*map(len, searches)])
     likely, chances = likely_translations(searches)
+    references = (
+        searches[0].consensus.references if len(searches) == 1 else References(likely, chances)
+    )
     texts = [likely[0], *(fold(draft.text) for draft in drafts)]
-    best, *agreement = f_score(overlaps(texts, likely, chances), BETA)
+    best, *agreement = f_score(references.overlaps(texts), BETA)
     ratios = np.minimum(np.array(agreement) / max(best, 1e-9), 1)
     return Signals(segment, np.column_stack((ratios, [draft.reliability for draft in drafts])))
 
 
 def _signals(search: Search) -> list[float]:
-    items, texts, chances = search.consensus
-    features = search.features(items[0])
+    items, texts, _, references = search.consensus
+    [features] = search.hypotheses.features(items[:1])
     per_word, written = features / len(search), features[Feature.WORDS] + 1
-    wordings = search.chart.edges["wording"][list(search.read(items[0]).edges)].tolist()
+    wordings = search.chart.edges["wording"][list(search.hypotheses[items[0]].edges)].tolist()
     offers = [offer for offer in map(search.offer, wordings) if offer]
     borrowed = sum(
         (offer.stop - offer.first) / 4 if offer.basis == Basis.TRANSFER else (1 + offer.doubt) / 2
@@ -53,7 +56,7 @@ def _signals(search: Search) -> list[float]:
     )
     return [
         1.0,
-        float(f_score(overlaps(texts[:1], texts, chances))[0]),
+        float(f_score(references.overlaps(texts[:1]))[0]),
         float(search.neighbours.similarity[:1].sum()),
         features[Feature.FLUENCY] / written + 3,
         per_word[Feature.SOURCE_AGREEMENT] + features[Feature.TARGET_AGREEMENT] / written + 2,

@@ -213,11 +213,11 @@ class _Mender:
         for offset, search in self._segment.searches.items():
             a, b = max(first - offset, 0), min(stop - offset, len(search))
             if a < b:
-                items, weight = search.chart.items, search.weights[Feature.FLUENCY]
+                items, weight = search.chart.items, search.resources.weights[Feature.FLUENCY]
                 fillings = [
                     _Filling(
                         score + items[item]["score"] - weight * items[item]["fluency"],
-                        words + search.read(item).words,
+                        (*words, *search.hypotheses.words(item)),
                         [*chosen, (offset, item, a, b)],
                     )
                     for score, words, chosen in fillings[:1]

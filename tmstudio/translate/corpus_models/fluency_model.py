@@ -11,7 +11,7 @@ from zlib import crc32
 import numpy as np
 from rapidfuzz.distance import Prefix
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array, Arrays, Column, Ragged, nest, part
 from tmstudio.search.side import CorpusSide
 from tmstudio.search.validation import shaped, within
@@ -32,7 +32,7 @@ class Ngrams(NamedTuple):
     shapes_share: float
 
 
-@compiled
+@inlined
 def _shape_symbol(shapes: Array, symbol: int) -> int:
     word = symbol - lm.symbol(0)
     if word >= _FIRST_UNSEEN:
@@ -40,7 +40,7 @@ def _shape_symbol(shapes: Array, symbol: int) -> int:
     return lm.symbol(shapes[word]) if 0 <= word < len(shapes) else symbol
 
 
-@compiled
+@inlined
 def log_prob(ngrams: Ngrams, history: int, symbol: int) -> float:
     """A weighted mean of what the two models say."""
     shape, shapes_before = _shape_symbol(ngrams.shapes, symbol), 0
@@ -54,7 +54,7 @@ def log_prob(ngrams: Ngrams, history: int, symbol: int) -> float:
     return float(by_word + ngrams.shapes_share * (by_shape - by_word))
 
 
-@compiled
+@inlined
 def _log_chance(ngrams: Ngrams, words: Array, starts: bool, ends: bool) -> float:
     history, total = lm.START if starts else 0, 0.0
     for word in words:

@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import compiled, inlined
 from tmstudio.search.arrays import Array, Arrays, Ragged
 from tmstudio.search.hashing import find, mix, sound_table, with_room
 
@@ -24,41 +24,41 @@ _WORDS_PER_BATCH = 50_000
 _SLOT = np.dtype([("key", "i8"), ("seen", "f4"), ("count", "f4"), ("total", "f4"), ("held", "f4")])
 
 
-@compiled
+@inlined
 def symbol(word: int) -> int:
     """A word's code, shifted past START and END. Unknown words, coded -1, share a symbol."""
     return min(word + 4, (1 << _BITS) - 1)
 
 
-@compiled
+@inlined
 def extended(history: int, symbol: int) -> int:
     return (history & (1 << 2 * _BITS) - 1) << _BITS | symbol
 
 
-@compiled
+@inlined
 def symbol_at(history: int, back: int) -> int:
     """The symbol `back` places before the newest, or 0 if the history is shorter."""
     return history >> back * _BITS & (1 << _BITS) - 1
 
 
-@compiled
+@inlined
 def _last(history: int, words: int) -> int:
     return history if words == HISTORY_LENGTH else history & (1 << words * _BITS) - 1
 
 
-@compiled
+@inlined
 def _key(history: int, words: int, symbol: int) -> int:
     if words < HISTORY_LENGTH:
         return _last(history, words) << _BITS | symbol
     return (mix(history, symbol) | 1 << 63) & ~1
 
 
-@compiled
+@inlined
 def _discount(count: float) -> float:
     return 0.0 if count == 0 else 0.8 if count == 1 else 1.15 if count == 2 else 1.4
 
 
-@compiled
+@inlined
 def log_prob(slots: Array, history: int, symbol: int) -> float:
     prob, count = _FLOOR, 1.0
     for words in range(HISTORY_LENGTH + 1):
@@ -73,7 +73,7 @@ def log_prob(slots: Array, history: int, symbol: int) -> float:
     return float(np.log(prob))
 
 
-@compiled
+@inlined
 def times_seen(slots: Array, history: int, symbol: int) -> float:
     """How often the whole of `history` was followed by `symbol`."""
     words = 0

@@ -1,10 +1,10 @@
 """Word translation probabilities, from how often each word is linked to another or to none."""
 
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array, Arrays, Ragged
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.hashing import add_counts, find, sound_table, with_room
@@ -15,18 +15,41 @@ _USUAL_LINK, _USUALLY_UNLINKED = 0.05, 0.4  # shares of a word's uses
 _SLOT = np.dtype([("key", "i8"), ("count", "f4")])
 
 
-@compiled
-def _key(source: int, target: int) -> int:
-    return (source + 4) << 32 | (target + 4)
-
-
-@compiled
-def _counts(slots: Array, sources: Array, targets: Array) -> Array:
-    counts = np.empty((len(targets), len(sources)), np.float32)
+@inlined
+def _look_up(counts: Array, slots: Array, sources: Array, targets: Array) -> None:
     for j in range(len(targets)):
         for i in range(len(sources)):
-            counts[j, i] = slots[find(slots, _key(sources[i], targets[j]))]["count"]
-    return counts
+            key = (sources[i] + 4) << 32 | (targets[j] + 4)
+            counts[j, i] = slots[find(slots, key)]["count"]
+
+
+class LinkCounts(NamedTuple):
+    """Of some words, as [target, source]. Each side ends with NONE and ANY."""
+
+    counts: Array
+
+    def probabilities(self) -> tuple[Array, Array]:
+        """p(target | source) and p(source | target) as [target, source].
+
+        In both, a last column holds the probability that the target word has no counterpart, and
+        a last row the same for the source word.
+        """
+        counts = self.counts
+        by_source, by_target = (
+            counts[:-1, :-1] / (n + 1) for n in (counts[-1, :-1], counts[:-1, -1:])
+        )
+        by_source[:, -1], by_target[-1] = by_target[:, -1], by_source[-1]
+        return by_source, by_target
+
+    def habits(self) -> Array:
+        """As [target, source], whether several examples, and a fair share, link the two words.
+
+        A last row says the same of leaving the source word unlinked.
+        """
+        counts = self.counts[:, :-2]
+        shares = np.append(np.full(len(counts) - 2, _USUAL_LINK), _USUALLY_UNLINKED)[:, None]
+        usual: Array = counts[:-1] >= np.maximum(2, shares * counts[-1])
+        return usual
 
 
 class LexicalModel:
@@ -55,29 +78,13 @@ class LexicalModel:
         self._slots = with_room(self._slots, self._used + len(keys))
         self._used += add_counts(self._slots, keys, np.ones(len(keys), np.float32))
 
-    def probabilities(self, sources: Array, targets: Array) -> tuple[Array, Array]:
-        """p(target | source) and p(source | target) as [target, source].
-
-        In both, a last column holds the probability that the target word has no counterpart, and
-        a last row the same for the source word.
-        """
-        sources, targets = (np.append(words, (NONE, ANY)) for words in (sources, targets))
-        counts = _counts(self._slots, sources, targets)
-        by_source, by_target = (
-            counts[:-1, :-1] / (n + 1) for n in (counts[-1, :-1], counts[:-1, -1:])
+    def between(self, sources: Array, targets: Array) -> LinkCounts:
+        sources, targets = (
+            np.concatenate((words, (NONE, ANY)), dtype=np.int64) for words in (sources, targets)
         )
-        by_source[:, -1], by_target[-1] = by_target[:, -1], by_source[-1]
-        return by_source, by_target
-
-    def habits(self, sources: Array, targets: Array) -> Array:
-        """As [target, source], whether several examples, and a fair share, link the two words.
-
-        A last row says the same of leaving the source word unlinked.
-        """
-        counts = _counts(self._slots, sources, np.append(targets, (NONE, ANY)))
-        shares = np.append(np.full(len(targets), _USUAL_LINK), _USUALLY_UNLINKED)[:, None]
-        usual: Array = counts[:-1] >= np.maximum(2, shares * counts[-1])
-        return usual
+        counts = np.empty((len(targets), len(sources)), np.float32)
+        _look_up(counts, self._slots, sources, targets)
+        return LinkCounts(counts)
 
     def to_arrays(self) -> Arrays:
         return {"slots": self._slots}

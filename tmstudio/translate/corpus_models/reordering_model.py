@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import compiled, inlined
 from tmstudio.search.arrays import Array, Arrays
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.hashing import mix
@@ -21,12 +21,12 @@ _LEARNING_RATE = 0.12
 _FEATURES = 18
 
 
-@compiled
+@inlined
 def _kind(kinds: Array, at: int) -> int:
     return int(kinds[at] if 0 <= at < len(kinds) else 255)
 
 
-@compiled
+@inlined
 def _hash_features(words: Array, kinds: Array, i: int, j: int, features: Array) -> None:
     """Fill `features` with the hashed features of words `i` and `j` and their context."""
     a, b, x, y = words[i], words[j], _kind(kinds, i), _kind(kinds, j)
@@ -50,7 +50,7 @@ def _hash_features(words: Array, kinds: Array, i: int, j: int, features: Array) 
         features[n] = mix(values[n], n) >> 32
 
 
-@compiled
+@inlined
 def _probability(weights: Array, features: Array, model: int) -> float:
     total = 0.0
     for feature in features:

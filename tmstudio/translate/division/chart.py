@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
 from tmstudio.search.hashing import mix
 from tmstudio.translate.corpus_models import language_model as lm
 from tmstudio.translate.corpus_models.fluency_model import Ngrams, log_prob
-from tmstudio.translate.division.extraction import OPEN, SENTENCE, SOURCE
+from tmstudio.translate.division.bits import lowest
+from tmstudio.translate.division.extraction import OPEN, SENTENCE, SOURCE, TARGET
 from tmstudio.translate.division.features import Feature
-from tmstudio.translate.division.scoring import FIRST_SLOT
+from tmstudio.translate.division.scoring import FIRST_SLOT, pattern_key
 
 STRAIGHT, SWAPPED = 0, 1  # the first two entries are glue: they put two parts side by side
 _CONTEXT_GAIN = 1.2  # the log probability that a word usually gains from knowing what precedes it
@@ -34,6 +35,7 @@ ITEM = np.dtype(
     + [(name, "f4") for name in ("score", "fluency", "prefix_fluency")]
     + [(name, "i4") for name in ("length", "edge", "one", "other")]
 )
+_Slots = tuple[int, int, int, int]
 
 
 class PhraseGrammar(NamedTuple):
@@ -41,8 +43,8 @@ class PhraseGrammar(NamedTuple):
     words: Array
     offsets: Array
     scores: Array
-    precede: Array  # as in `PhraseTable`, and in a third column whether the two slots swap
-    own: Array  # as `own_words` gives them
+    precede: Array  # as in `PhraseTable`, like `own`
+    own: Array
     # Sums over all word pairs up to [i, j] of the cost of keeping their order, and of swapping it.
     order_costs: Array
     part_scores: Array  # for each span, the log probability that its words stay together
@@ -54,148 +56,227 @@ class ParseChart(NamedTuple):
     cells: Array  # for each span, its first item and their number, the best first
 
 
+class Beam(NamedTuple):
+    size: int  # items that are tried for a span
+    top: int  # and for the whole sentence
+    margin: float  # by which an item may fall behind the best of its span
+    top_margin: float
+
+
+class _Patterns(NamedTuple):
+    """The usable entries, by their first word and their last, and then the most promising first."""
+
+    entries: Array
+    promise: Array  # by entry: its score, with a guess of its fluency
+    starts: Array  # of each pattern in `entries`
+    places: Array  # of each pattern in the sentence
+    by_word: Array  # the first pattern that starts at each word
+
+
+class _Fluency(NamedTuple):
+    ngrams: Ngrams
+    cache: Array
+    weight: float
+
+
+class _Shortlist(NamedTuple):
+    """The most promising edges of a span, and the best item that can be expected of each."""
+
+    edges: Array
+    guesses: Array
+    order: Array  # the best first
+
+
 def fill_chart(
-    grammar: PhraseGrammar, ngrams: Ngrams, weights: Array, beam: int, top: int
+    grammar: PhraseGrammar, usable: Array, ngrams: Ngrams, weights: Array, beam: Beam
 ) -> ParseChart:
-    """`beam` items are tried for each span, and `top` for the whole sentence."""
-    length = len(grammar.part_scores) - 1
-    spans = length * (length + 1) // 2
-    chart = ParseChart(
-        np.empty(spans * beam + top, EDGE),
-        np.empty(spans * beam + top, ITEM),
-        np.zeros((length + 1, length + 1, 2), np.int64),
+    length, most = len(grammar.part_scores) - 1, max(beam.size, beam.top)
+    room = length * (length + 1) // 2 * beam.size + beam.top
+    cells = np.zeros((length + 1, length + 1, 2), np.int64)
+    chart = ParseChart(np.empty(room, EDGE), np.empty(room, ITEM), cells)
+    fluency = _Fluency(ngrams, np.zeros(_CACHED, _CACHE_SLOT), float(weights[Feature.FLUENCY]))
+    patterns = _patterns(grammar, usable, fluency)
+    shortlist = _Shortlist(
+        np.empty(most + 1, EDGE), np.empty(most + 1), np.empty(most + 1, np.int64)
     )
-    cache = np.zeros(_CACHED, _CACHE_SLOT)
-    guesses = _estimate_fluency(grammar.words, grammar.offsets, ngrams) * weights[Feature.FLUENCY]
-    first, stop = grammar.instances[:, SENTENCE], grammar.instances[:, SENTENCE + 1]
-    slots = grammar.instances[:, SENTENCE + 2 : SENTENCE + 6] == OPEN
-    shapes = np.column_stack((first, stop, slots[:, 0], slots[:, 1] | slots[:, 3])).astype(np.int8)
-    _fill_cells(grammar, chart, ngrams, cache, weights, shapes, guesses, (beam, top))
+    candidates, scores = np.empty(3 * most, ITEM), np.empty(3 * most, np.float32)
+    _fill_cells(grammar, chart, patterns, fluency, weights, beam, shortlist, candidates, scores)
     return chart
 
 
-@compiled
+def _patterns(grammar: PhraseGrammar, usable: Array, fluency: _Fluency) -> _Patterns:
+    entries, promise = np.flatnonzero(usable), grammar.scores.copy()
+    keys = np.empty(len(entries), np.int64)
+    _guess(promise, keys, entries, grammar, fluency)
+    order = np.lexsort((-promise[entries[2:]], keys[2:])) + 2
+    entries, starts = entries[order], np.flatnonzero(np.diff(keys[order], prepend=0, append=0))
+    places = grammar.instances[entries[starts[:-1]], SENTENCE : SENTENCE + 6].astype(np.int64)
+    by_word = places[:, 0].searchsorted(np.arange(len(grammar.part_scores)))
+    return _Patterns(entries, promise, starts, places, by_word)
+
+
+@inlined
+def _guess(
+    promise: Array, keys: Array, entries: Array, grammar: PhraseGrammar, fluency: _Fluency
+) -> None:
+    """Add to each entry's promise what its words may gain in fluency, and note its pattern."""
+    for n, entry in enumerate(entries):
+        words = grammar.words[grammar.offsets[entry] : grammar.offsets[entry + 1]]
+        history, guess = 0, 0.0
+        for at, word in enumerate(words):
+            is_slot = word <= FIRST_SLOT
+            guess += _CONTEXT_GAIN * (at > 0 and (is_slot or not history))
+            if not is_slot:
+                guess += _log_prob(fluency, history, lm.symbol(word))
+            history = 0 if is_slot else lm.extended(history, lm.symbol(word))
+        promise[entry] += fluency.weight * guess
+        keys[n] = pattern_key(grammar.instances[entry])
+
+
+@inlined
 def _fill_cells(
-    grammar: PhraseGrammar, chart: ParseChart, ngrams: Ngrams, cache: Array, weights: Array,
-    shapes: Array, guesses: Array, limits: tuple[int, int],
+    grammar: PhraseGrammar, chart: ParseChart, patterns: _Patterns, fluency: _Fluency,
+    weights: Array, beam: Beam, shortlist: _Shortlist, candidates: Array, scores: Array,
 ) -> None:  # fmt: skip
-    (beam, top), length, used = limits, len(chart.cells) - 1, 0
-    edges = np.empty(len(grammar.scores) + 64 * length + 64, EDGE)
-    guessed, candidates = np.empty(len(edges)), np.empty(3 * top + 3 * beam, ITEM)
+    length, edges, items = len(chart.cells) - 1, 0, 0
     for width in range(1, length + 1):
-        limit = top if width == length else beam
+        limits = (beam.top, beam.top_margin) if width == length else (beam.size, beam.margin)
         for start in range(length - width + 1):
             span = start, start + width
-            count = _find_edges(grammar, chart, shapes, weights, guesses, span, edges, guessed)
-            best = _best(guessed[:count], limit)
-            for n in range(len(best)):
-                chart.edges[used + n] = edges[best[n]]
-            _fill_cell(
-                grammar, chart, ngrams, cache, weights[Feature.FLUENCY], span,
-                (used, len(best), limit), candidates,
-            )  # fmt: skip
-            used += limit
+            count = _find_edges(grammar, chart, patterns, weights, span, limits, shortlist)
+            for n in range(count):
+                edge = chart.edges[edges + n] = shortlist.edges[shortlist.order[n]]
+                item = candidates[n]
+                item["edge"] = edges + n
+                item["one"] = chart.cells[edge["a"], edge["b"], 0] if edge["b"] else -1
+                item["other"] = chart.cells[edge["c"], edge["d"], 0] if edge["d"] else -1
+            cell, whole = chart.items[items:], width == length
+            kept = _fill_cell(
+                cell, grammar, chart, fluency, whole, limits, count, candidates, scores
+            )
+            chart.cells[start, start + width, 0], chart.cells[start, start + width, 1] = items, kept
+            edges, items = edges + count, items + kept
 
 
-@compiled
-def _best(scores: Array, limit: int) -> Array:
-    """The places of the highest scores, in order. Numba's own sort takes seconds to compile."""
-    best, kept = np.empty(limit + 1, np.int64), 0
-    for n in range(len(scores)):
-        place = kept
-        while place and scores[best[place - 1]] < scores[n]:
-            best[place] = best[place - 1]
-            place -= 1
-        best[place], kept = n, min(kept + 1, limit)
-    return best[:kept]
-
-
-@compiled
-def _estimate_fluency(words: Array, offsets: Array, ngrams: Ngrams) -> Array:
-    guesses = np.zeros(len(offsets) - 1)
-    for n in range(len(guesses)):
-        history = 0
-        for at in range(offsets[n], offsets[n + 1]):
-            is_slot = words[at] <= FIRST_SLOT
-            guesses[n] += _CONTEXT_GAIN * (at > offsets[n] and (is_slot or not history))
-            if not is_slot:
-                guesses[n] += log_prob(ngrams, history, lm.symbol(words[at]))
-            history = 0 if is_slot else lm.extended(history, lm.symbol(words[at]))
-    return guesses
-
-
-@compiled
+@inlined
 def _order_cost(costs: Array, swapped: bool, a: int, b: int, c: int, d: int) -> float:
     """The cost of keeping words a:b before the later words c:d, or of swapping them."""
     k = int(swapped)
     return float(costs[k, b, d] - costs[k, a, d] - costs[k, b, c] + costs[k, a, c])
 
 
-@compiled
+@inlined
 def _find_edges(
-    grammar: PhraseGrammar, chart: ParseChart, shapes: Array, weights: Array, guesses: Array,
-    span: tuple[int, int], edges: Array, guessed: Array,
+    grammar: PhraseGrammar, chart: ParseChart, patterns: _Patterns, weights: Array,
+    span: tuple[int, int], limits: tuple[int, float], shortlist: _Shortlist,
 ) -> int:  # fmt: skip
-    """Every edge over the span, and an estimate of the score of its best item."""
-    (start, end), count, costs = span, 0, grammar.order_costs
-    instances, cells, items = grammar.instances, chart.cells, chart.items
-    for n in range(2 - 2 * (end - start - 1), len(shapes)):
-        if n < 2:
-            entry, middle = n & 1, start + 1 + (1 - n >> 1)
-            a, b, c, d = start, middle, middle, end
-            reordering, stretch = _order_cost(costs, entry == SWAPPED, a, b, c, d), 0.0
-        else:
-            fits_left = start < shapes[n, 0] if shapes[n, 2] else start == shapes[n, 0]
-            if not fits_left or not (shapes[n, 1] < end if shapes[n, 3] else shapes[n, 1] == end):
+    """Fill the shortlist with the best edges over the span. Returns their number."""
+    (start, end), count, floor = span, 0, -np.inf
+    for middle in range(start + 1, end):
+        slots = start, middle, middle, end
+        for entry in STRAIGHT, SWAPPED:
+            guess = patterns.promise[entry] + _worth(grammar, chart, weights, slots)
+            if guess > floor:
+                count, floor = _consider(
+                    shortlist, count, limits, grammar, weights, entry, slots, guess
+                )
+    for first in range(start, end):
+        for pattern in range(patterns.by_word[first], patterns.by_word[first + 1]):
+            place = patterns.places[pattern]
+            stop, a, b, c, d = place[1], place[2], place[3], place[4], place[5]
+            if stop > end:
+                break
+            if (a == OPEN) != (start < first) or (OPEN in (b, d)) != (stop < end):
                 continue
-            entry, reordering, stretch = n, 0.0, 0.0
-            a, b = instances[n, SENTENCE + 2], instances[n, SENTENCE + 3]
-            c, d = instances[n, SENTENCE + 4], instances[n, SENTENCE + 5]
-            a, b, d = start if a == OPEN else a, end if b == OPEN else b, end if d == OPEN else d
-            for k in range(int(b > 0) + int(d > 0)):
-                x, y = (c, d) if k else (a, b)
-                width = instances[n, SOURCE + 3 + 2 * k] - instances[n, SOURCE + 2 + 2 * k]
-                stretch += abs(y - x - width) / (y - x + width)
-                for i in range(shapes[n, 0], shapes[n, 1]):
-                    if grammar.own[n] >> i & 1:
-                        precedes = grammar.precede[n, k] >> i & 1 == 1
-                        if i < x:
-                            reordering += _order_cost(costs, not precedes, i, i + 1, x, y)
-                        else:
-                            reordering += _order_cost(costs, precedes, x, y, i, i + 1)
-            if d:
-                reordering += _order_cost(costs, grammar.precede[n, 2] == 1, a, b, c, d)
-        edge = edges[count]
-        edge["wording"], edge["a"], edge["b"], edge["c"], edge["d"] = entry, a, b, c, d
-        edge["reordering"], edge["stretch"] = reordering, stretch
-        edge["cohesion"] = grammar.part_scores[a, b] + grammar.part_scores[c, d]
-        edge["score"] = (
-            grammar.scores[entry]
-            + weights[Feature.REORDERING] * reordering
-            + weights[Feature.COHESION] * edge["cohesion"]
-            + weights[Feature.SLOT_STRETCH] * stretch
-        )
-        guessed[count] = edge["score"] + guesses[entry]
-        guessed[count] += items[cells[a, b, 0]]["score"] if b else 0
-        guessed[count] += items[cells[c, d, 0]]["score"] if d else 0
-        count += 1
+            slots = start if a == OPEN else a, end if b == OPEN else b, c, end if d == OPEN else d
+            worth = _worth(grammar, chart, weights, slots)
+            for entry in patterns.entries[patterns.starts[pattern] : patterns.starts[pattern + 1]]:
+                guess = patterns.promise[entry] + worth
+                if guess <= floor:  # reordering and stretch could only lower it
+                    break
+                count, floor = _consider(
+                    shortlist, count, limits, grammar, weights, entry, slots, guess
+                )
+    while count and shortlist.guesses[shortlist.order[count - 1]] < floor:
+        count -= 1
     return count
 
 
-@compiled
-def _cached_log_prob(ngrams: Ngrams, cache: Array, history: int, word: int) -> float:
+@inlined
+def _worth(grammar: PhraseGrammar, chart: ParseChart, weights: Array, slots: _Slots) -> float:
+    """What the best items in these slots add to a score."""
+    worth = 0.0
+    for a, b in slots[:2], slots[2:]:
+        if b:
+            best = chart.items[chart.cells[a, b, 0]]["score"]
+            worth += best + weights[Feature.COHESION] * grammar.part_scores[a, b]
+    return worth
+
+
+@inlined
+def _consider(
+    shortlist: _Shortlist, count: int, limits: tuple[int, float], grammar: PhraseGrammar,
+    weights: Array, entry: int, slots: _Slots, guess: float,
+) -> tuple[int, float]:  # fmt: skip
+    """Put the edge on the shortlist. Returns its length, and the guess that the next must beat."""
+    (limit, margin), (edges, guesses, order) = limits, shortlist
+    (a, b, c, d), (reordering, stretch) = slots, _distortion(grammar, entry, slots)
+    cost = weights[Feature.REORDERING] * reordering + weights[Feature.SLOT_STRETCH] * stretch
+    free = order[count] if count == limit else count
+    edge, guesses[free], place = edges[free], guess + cost, count
+    edge["wording"], edge["a"], edge["b"], edge["c"], edge["d"] = entry, a, b, c, d
+    edge["reordering"], edge["stretch"] = reordering, stretch
+    edge["cohesion"] = grammar.part_scores[a, b] + grammar.part_scores[c, d]
+    edge["score"] = grammar.scores[entry] + cost + weights[Feature.COHESION] * edge["cohesion"]
+    while place and guesses[order[place - 1]] < guesses[free]:
+        order[place] = order[place - 1]
+        place -= 1
+    order[place] = free
+    if count + 1 == limit:
+        order[limit] = limit  # from now on the place after the last is the one to use next
+    floor = guesses[order[0]] - margin
+    return min(count + 1, limit), floor if count + 1 < limit else max(
+        floor, guesses[order[limit - 1]]
+    )
+
+
+@inlined
+def _distortion(grammar: PhraseGrammar, entry: int, slots: _Slots) -> tuple[float, float]:
+    """The cost of the order in which an entry puts its words and these slots, and their stretch."""
+    (a, b, c, d), costs, instance = slots, grammar.order_costs, grammar.instances[entry]
+    if entry <= SWAPPED:
+        return _order_cost(costs, entry == SWAPPED, a, b, c, d), 0.0
+    reordering = stretch = 0.0
+    for k in range(int(b > 0) + int(d > 0)):
+        x, y = (c, d) if k else (a, b)
+        width = instance[SOURCE + 3 + 2 * k] - instance[SOURCE + 2 + 2 * k]
+        stretch += abs(y - x - width) / (y - x + width)
+        own = grammar.own[entry]
+        while own:
+            i, own = lowest(own), own & own - 1
+            precedes = grammar.precede[entry, k] >> i & 1 == 1
+            if i < x:
+                reordering += _order_cost(costs, not precedes, i, i + 1, x, y)
+            else:
+                reordering += _order_cost(costs, precedes, x, y, i, i + 1)
+    if d:
+        reordering += _order_cost(costs, instance[TARGET + 4] < instance[TARGET + 2], a, b, c, d)
+    return reordering, stretch
+
+
+@inlined
+def _log_prob(fluency: _Fluency, history: int, word: int) -> float:
     key = mix(history, word)
-    cached = cache[key >> 32 & _CACHED - 1]
+    cached = fluency.cache[key >> 32 & _CACHED - 1]
     if cached["key"] != key:
-        cached["key"], cached["value"] = key, log_prob(ngrams, history, word)
+        cached["key"], cached["value"] = key, log_prob(fluency.ngrams, history, word)
     return float(cached["value"])
 
 
-@compiled
+@inlined
 def _score_item(
-    item: Array, edge: Array, words: Array, items: Array, ngrams: Ngrams, cache: Array,
-    weight: float, whole: bool,
-) -> None:  # fmt: skip
+    item: Array, edge: Array, words: Array, items: Array, fluency: _Fluency, whole: bool
+) -> None:
     """Score an item whose edge and parts are set. Only the words at its joins are scored again."""
     history, prefix, length, hash, power = lm.START if whole else 0, 0, 0, 0, 1
     gained = inherited = prefix_fluency = 0.0
@@ -203,12 +284,16 @@ def _score_item(
     for word in words:
         part = items[item["one"] if word == FIRST_SLOT else item["other"] if word < -1 else 0]
         shown = min(part["length"], lm.HISTORY_LENGTH) if word <= FIRST_SLOT else 1
-        for back in range(shown - 1, -1, -1):
-            next = lm.symbol_at(part["prefix"], back) if word <= FIRST_SLOT else lm.symbol(word)
-            prob = _cached_log_prob(ngrams, cache, history, next)
-            gained, history, length = gained + prob, lm.extended(history, next), length + 1
-            if length <= lm.HISTORY_LENGTH:
-                prefix, prefix_fluency = lm.extended(prefix, next), prefix_fluency + prob
+        if word <= FIRST_SLOT and not history:  # nothing precedes it, so its words stay as scored
+            history, prefix, length = part["history"], part["prefix"], shown
+            gained = prefix_fluency = part["prefix_fluency"]
+        else:
+            for back in range(shown - 1, -1, -1):
+                next = lm.symbol_at(part["prefix"], back) if word <= FIRST_SLOT else lm.symbol(word)
+                prob = _log_prob(fluency, history, next)
+                gained, history, length = gained + prob, lm.extended(history, next), length + 1
+                if length <= lm.HISTORY_LENGTH:
+                    prefix, prefix_fluency = lm.extended(prefix, next), prefix_fluency + prob
         if word <= FIRST_SLOT:
             score, inherited = score + part["score"], inherited + part["fluency"]
             gained, length = gained - part["prefix_fluency"], length + part["length"] - shown
@@ -216,42 +301,39 @@ def _score_item(
             hash, power = hash * part["power"] + part["hash"], power * part["power"]
         else:
             hash, power = hash * 1_000_003 + word + 2, power * 1_000_003
-    gained += _cached_log_prob(ngrams, cache, history, lm.END) if whole else 0
-    item["score"], item["fluency"] = score + weight * gained, inherited + gained
+    gained += _log_prob(fluency, history, lm.END) if whole else 0
+    item["score"], item["fluency"] = score + fluency.weight * gained, inherited + gained
     item["prefix"], item["prefix_fluency"], item["history"] = prefix, prefix_fluency, history
     item["length"], item["hash"], item["power"] = length, hash, power
 
 
-@compiled
+@inlined
 def _fill_cell(
-    grammar: PhraseGrammar, chart: ParseChart, ngrams: Ngrams, cache: Array, weight: float,
-    span: tuple[int, int], room: tuple[int, int, int], candidates: Array,
-) -> None:  # fmt: skip
-    """Cube pruning: pop the best candidate and push its neighbours, until the beam is full."""
-    (base, edge_count, limit), items, cells = room, chart.items, chart.cells
-    whole = span[1] - span[0] == len(cells) - 1
-    scores = np.empty(len(candidates))
-    for n in range(edge_count):
-        edge, item = chart.edges[base + n], candidates[n]
-        item["edge"] = base + n
-        item["one"] = cells[edge["a"], edge["b"], 0] if edge["b"] else -1
-        item["other"] = cells[edge["c"], edge["d"], 0] if edge["d"] else -1
-    built, count, kept = 0, edge_count, 0
+    cell: Array, grammar: PhraseGrammar, chart: ParseChart, fluency: _Fluency, whole: bool,
+    limits: tuple[int, float], count: int, candidates: Array, scores: Array,
+) -> int:  # fmt: skip
+    """Cube pruning: pop the best of `count` candidates and push its neighbours, until the beam is
+    full. Returns the number of items.
+    """
+    (limit, margin), cells, built, kept = limits, chart.cells, 0, 0
     for _ in range(limit):
         for n in range(built, count):
             edge = chart.edges[candidates[n]["edge"]]
             entry = edge["wording"]
             words = grammar.words[grammar.offsets[entry] : grammar.offsets[entry + 1]]
-            _score_item(candidates[n], edge, words, items, ngrams, cache, weight, whole)
+            _score_item(candidates[n], edge, words, chart.items, fluency, whole)
             scores[n] = candidates[n]["score"]
-        built, best = count, np.argmax(scores[:count])
-        if scores[best] == -np.inf:
+        built, best, highest = count, -1, cell[0]["score"] - margin if kept else -np.inf
+        for n in range(count):
+            if scores[n] > highest:
+                best, highest = n, scores[n]
+        if best < 0:
             break
         item, scores[best] = candidates[best], -np.inf
-        kept = _keep(items[base : base + limit], kept, item, limit if whole else _PER_STATE)
+        kept = _keep(cell, kept, item, limit if whole else _PER_STATE)
         edge = chart.edges[item["edge"]]
-        first_other = cells[edge["c"], edge["d"], 0] if edge["d"] else -1
         a, b, c, d = edge["a"], edge["b"], edge["c"], edge["d"]
+        first_other = cells[c, d, 0] if d else -1
         if item["other"] == first_other and b and item["one"] + 1 < cells[a, b, 0] + cells[a, b, 1]:
             candidates[count] = item
             candidates[count]["one"] += 1
@@ -260,10 +342,10 @@ def _fill_cell(
             candidates[count] = item
             candidates[count]["other"] += 1
             count += 1
-    cells[span[0], span[1], 0], cells[span[0], span[1], 1] = base, kept
+    return kept
 
 
-@compiled
+@inlined
 def _keep(cell: Array, kept: int, item: Array, per_state: int) -> int:
     """Insert the item by score, unless it recombines with better ones. Returns the cell's size."""
     alike, place = 0, kept

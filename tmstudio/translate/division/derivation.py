@@ -1,7 +1,8 @@
 """From an item of the chart to the steps of a draft, each with its evidence and its options."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import islice
 
 import numpy as np
 
@@ -33,37 +34,39 @@ class Deriver:
         """The step of an item that covers the search's words `first` to `stop`."""
         if self._choices is None:
             return self._step(item, first, stop)
-        options: dict[Option, int] = {}
-        for each in (item, *self._search.items(first, stop)[: 3 * _MOST_OPTIONS]):
-            option = self._option(each)
-            if not any(
-                (option.example, option.at) == (o.example, o.at) and option.example for o in options
-            ):
-                options.setdefault(option, each)
         wanted = self._choices.get(self._search.sentence.sentence.span(first, stop))
+        options = dict(islice(self._options(item, first, stop), None if wanted else _MOST_OPTIONS))
         chosen = wanted if wanted in options else next(iter(options))
         step = self._step(options[chosen], first, stop)
-        step.options = tuple(dict.fromkeys((chosen, *options)))[:_MOST_OPTIONS]
+        step.options = (chosen, *(each for each in options if each != chosen))[:_MOST_OPTIONS]
         return step
 
-    def _slots(self, item: int) -> list[Span]:
-        _, a, b, c, d, *_ = self._search.chart.edges[self._search.read(item).edges[0]].item()
-        return [span for span in ((a, b), (c, d)) if span[1]]
-
-    def _option(self, item: int) -> Option:
-        search, (entry, _) = self._search, self._search.parts(item)
-        row, instance = search.table.rows[entry], search.table.instances[entry]
-        words = self._slots(item)[0] if entry <= SWAPPED else instance[SENTENCE:][:2].tolist()
-        at = search.sentence.sentence.span(*words)
+    def _options(self, item: int, first: int, stop: int) -> Iterator[tuple[Option, int]]:
+        """With their items, this one's first. An example is offered once for the same words."""
+        search, hypotheses, seen = self._search, self._search.hypotheses, set()
         gap = " " if self._corpus.target.analyser.spaced else ""
-        example = int(self._corpus.roster.ids[row]) if row >= 0 else 0
-        return Option(example, at, gap.join(search.read(item).text.split()))
+        for each in (item, *search.items(first, stop)[: 3 * _MOST_OPTIONS]):
+            entry = hypotheses.entry(each)
+            if entry <= SWAPPED:
+                words = hypotheses.slots(each)[0]
+            else:
+                words = (
+                    search.table.instances.item(entry, SENTENCE),
+                    search.table.instances.item(entry, SENTENCE + 1),
+                )
+            row = search.table.rows.item(entry)
+            if (key := (words, row if row >= 0 else hypotheses[each].text)) not in seen:
+                seen.add(key)
+                example = self._corpus.roster.ids.item(row) if row >= 0 else 0
+                preview = gap.join(hypotheses[each].text.split())
+                yield Option(example, search.sentence.sentence.span(*words), preview), each
 
     def _step(self, item: int, first: int, stop: int) -> Step:
-        entry, parts = self._search.parts(item)
+        _, entry, parts, _ = self._search.hypotheses[item]
         step = Step(Basis.SEQUENCE, self._offset + first, self._offset + stop)
         children = [
-            self.step(part, *span) for part, span in zip(parts, self._slots(item), strict=True)
+            self.step(part, *span)
+            for part, span in zip(parts, self._search.hypotheses.slots(item), strict=True)
         ]
         if offer := self._search.offer(entry):
             is_unsure = offer.basis not in (Basis.COPIED, Basis.TERM, Basis.UNTRANSLATED)
@@ -114,7 +117,7 @@ class Deriver:
             int(self._corpus.roster.ids[row]),
             runs(source, sources),
             runs(target, targets),
-            float(features @ self._search.weights),
+            float(features @ self._segment.resources.weights),
             reason,
         )
         weak = features[Feature.DROPPED_CONTENT] or features[Feature.FORCED]

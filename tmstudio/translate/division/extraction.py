@@ -4,146 +4,179 @@ An instance is one row of numbers: some words of the sentence, up to two slots a
 and where all of these lie in one example's source and target. It is consistent with the links.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
 from tmstudio.search.corpus import Corpus
-from tmstudio.translate.division.neighbours import NearExamples
+from tmstudio.translate.division.bits import lowest
+from tmstudio.translate.division.neighbours import LONGEST_EXAMPLE, NearExamples
 
 # Three spans start at each of these columns: the whole and its two slots. No slot is (0, 0).
 SENTENCE, SOURCE, TARGET = 0, 6, 12
-# The example's rank, a number shared by variants that differ only in unlinked end words, how many
-# such words there are, and whether `_force` made the instance.
-RANK, OCCURRENCE, LOOSE, FORCED, COLUMNS = range(18, 23)
+# The example's rank, how many unlinked end words are taken along, and whether `_force` made the
+# instance. Those that differ only in such words follow the one that has none.
+RANK, LOOSE, FORCED, COLUMNS = range(18, 22)
 OPEN = 63  # in the sentence, the far end of a slot that lies beside the words
 
 _SAMPLES = 60  # examples read for each phrase
 _ROWS_READ_FOR_PATTERNS = 400
 _WIDEST_OPEN_SLOT = 8
 _MOST_LOOSE = 2  # unlinked target words taken along at either end
-_MOST_INSTANCES = 60_000
+_MOST_INSTANCES, _MOST_FOR_PATTERNS = 60_000, 30_000
+_MOST_RUNS, _MOST_RUNS_IN_PATTERNS = 200, 40  # of one example
 _NO_SLOT = (0, 0, 0, 0)
 
 _Slot = tuple[int, int, int, int]  # its span in the sentence, then in the example
+
+
+class _Example(NamedTuple):
+    """Room for what is worked out about each example in turn."""
+
+    runs: Array  # shared with the sentence: the first word there and here, and the length
+    reach: Array  # for each source word, the span of its links and their number
+    spans: Array  # each source span's target span: (0, 0) without links, (-1, -1) if not one piece
+    linked: Array  # the number of links before each target word
 
 
 def extract_instances(
     corpus: Corpus, words: Array, neighbours: NearExamples
 ) -> tuple[Array, Array]:
     """The instances, and for each span of the sentence the number of examples read for it."""
-    source, links = corpus.source.words, corpus.links
-    out = np.empty((_MOST_INSTANCES + 1, COLUMNS), np.int32)
-    out[-1] = 0  # the last row counts the instances and their occurrences
+    source, links, rows = corpus.source.words, corpus.links, neighbours.rows
+    target_offsets = corpus.target.words.offsets
+    target_lengths = target_offsets[rows + 1] - target_offsets[rows]
+    example = _Example(
+        np.empty((_MOST_RUNS, 3), np.int64),
+        np.empty((LONGEST_EXAMPLE, 3), np.int64),
+        np.empty((LONGEST_EXAMPLE + 1, LONGEST_EXAMPLE + 1, 2), np.int16),
+        np.empty(target_lengths.max(initial=0) + 1, np.int64),
+    )
+    out = np.empty((_MOST_INSTANCES, COLUMNS), np.int32)
     samples = np.zeros((len(words), len(words) + 1), np.int32)
-    _extract(
-        out, samples, neighbours.rows, neighbours.places, source.values, source.offsets,
-        corpus.target.words.offsets, links.values, links.offsets,
+    count = _extract(
+        out, samples, example, rows, neighbours.places, source.values, source.offsets,
+        target_lengths, links.values, links.offsets,
     )  # fmt: skip
-    return out[: out[-1, 0]], samples
+    return out[:count], samples
 
 
-@compiled
+@inlined
 def _extract(
-    out: Array, samples: Array, rows: Array, places: Array, all_words: Array, offsets: Array,
-    target_offsets: Array, all_links: Array, link_offsets: Array,
-) -> None:  # fmt: skip
-    runs = np.empty((200, 3), np.int64)
+    out: Array, samples: Array, example: _Example, rows: Array, places: Array, all_words: Array,
+    offsets: Array, target_lengths: Array, all_links: Array, link_offsets: Array,
+) -> int:  # fmt: skip
+    """This and the functions below take the number of instances so far, and return the new one."""
+    count = sampled = 0  # the words of the sentence for which enough examples have been read
     for rank in range(len(rows)):
-        row = rows[rank]
+        row, before = rows[rank], count
         words = all_words[offsets[row] : offsets[row + 1]]
-        count = _shared_runs(runs, words, places, samples, rank < _ROWS_READ_FOR_PATTERNS)
-        if not count:
+        for_patterns = rank < _ROWS_READ_FOR_PATTERNS and count < _MOST_FOR_PATTERNS
+        found = _shared_runs(example.runs, words, places, samples, sampled, for_patterns)
+        if not found:
             continue
-        links = all_links[link_offsets[row] : link_offsets[row + 1]]
-        spans, linked = _target_spans(
-            links, len(words), target_offsets[row + 1] - target_offsets[row]
-        )
-        out[-1, RANK] = rank
-        for n in range(count):
+        runs, links = example.runs[:found], all_links[link_offsets[row] : link_offsets[row + 1]]
+        linked = example.linked[: target_lengths[rank] + 1]
+        spans = example.spans[: len(words) + 1]
+        _target_spans(spans, linked, example.reach, links)
+        for n in range(found):
             i, p, length = runs[n, 0], runs[n, 1], runs[n, 2]
             for a in range(length):
                 for b in range(a + 1, length + 1):
                     if samples[i + a, i + b] < _SAMPLES // (1 + (b - a) // 4):
                         samples[i + a, i + b] += 1
                         whole = i + a, i + b, p + a, p + b
-                        _add_variants(out, spans, linked, whole, _NO_SLOT, len(samples))
+                        count = _add_variants(
+                            out, count, spans, linked, whole, _NO_SLOT, len(samples)
+                        )
                         if b - a == 1 and spans[p + a, p + b, 0] < 0:
-                            _force(out, links, whole)
-        if rank < _ROWS_READ_FOR_PATTERNS and out[-1, 0] < _MOST_INSTANCES // 2:
-            _add_patterns(out, spans, linked, runs[: min(count, 40)], len(samples))
-
-
-@compiled
-def _shared_runs(runs: Array, words: Array, places: Array, samples: Array, every: bool) -> int:
-    """The longest runs that sentence and example share. Unless `every`, skip well-sampled ones."""
-    count = previous = 0
-    for p in range(len(words)):
-        starts, previous = places[words[p]] & ~(previous << 1), places[words[p]]
-        i = 0
-        while starts >> i and count < len(runs):
-            if starts >> i & 1:
-                length = 1
-                while p + length < len(words) and places[words[p + length]] >> i + length & 1:
-                    length += 1
-                if every or samples[i, i + length] < _SAMPLES // (1 + length // 4):
-                    runs[count, 0], runs[count, 1], runs[count, 2] = i, p, length
-                    count += 1
-            i += 1
+                            count = _force(out, count, links, whole)
+                sampled |= np.int64(samples[i + a, i + a + 1] >= _SAMPLES) << i + a
+        if for_patterns:
+            runs = runs[:_MOST_RUNS_IN_PATTERNS]
+            count = _add_patterns(out, count, spans, linked, runs, len(samples))
+        for n in range(before, count):
+            out[n, RANK] = rank
     return count
 
 
-@compiled
-def _target_spans(links: Array, length: int, target_length: int) -> tuple[Array, Array]:
-    """Each source span's target span: (0, 0) if it has no links, (-1, -1) if it is not one piece.
+@inlined
+def _shared_runs(
+    runs: Array, words: Array, places: Array, samples: Array, sampled: int, every: bool
+) -> int:
+    """The longest runs that sentence and example share. Unless `every`, skip well-sampled ones."""
+    count, previous, here = 0, 0, places[words[0]]
+    for p in range(len(words)):
+        following = places[words[p + 1]] if p + 1 < len(words) else 0
+        starts = here & ~(previous << 1) & (-1 if every else ~sampled | following >> 1)
+        previous, here = here, following
+        while starts and count < len(runs):
+            i, starts, length = lowest(starts), starts & starts - 1, 1
+            while p + length < len(words) and places[words[p + length]] >> i + length & 1:
+                length += 1
+            if every or samples[i, i + length] < _SAMPLES // (1 + length // 4):
+                runs[count, 0], runs[count, 1], runs[count, 2] = i, p, length
+                count += 1
+    return count
 
-    Also the number of links before each target word.
-    """
-    spans = np.empty((length + 1, length + 1, 2), np.int16)
-    words, linked = np.zeros((length, 3), np.int64), np.zeros(target_length + 1, np.int64)
+
+@inlined
+def _target_spans(spans: Array, linked: Array, reach: Array, links: Array) -> None:
+    length = len(spans) - 1
+    for i in range(length):
+        reach[i, 0], reach[i, 1], reach[i, 2] = len(linked), 0, 0
+    for j in range(len(linked)):
+        linked[j] = 0
     for link in links:
         i, j = link["source"], link["target"]
-        words[i, 0] = min(words[i, 0], j) if words[i, 2] else j
-        words[i, 1] = max(words[i, 1], j + 1)
-        words[i, 2] += 1
+        reach[i, 0], reach[i, 1] = min(reach[i, 0], j), max(reach[i, 1], j + 1)
+        reach[i, 2] += 1
         linked[j + 1] += 1
-    for j in range(target_length):
-        linked[j + 1] += linked[j]
+    for j in range(1, len(linked)):
+        linked[j] += linked[j - 1]
     for a in range(length):
-        low = high = count = 0
+        low, high, count = len(linked), 0, 0
         for b in range(a, length):
-            if words[b, 2]:
-                low = min(low, words[b, 0]) if count else words[b, 0]
-                high, count = max(high, words[b, 1]), count + words[b, 2]
-            whole = linked[high] - linked[low] == count
-            spans[a, b + 1, 0], spans[a, b + 1, 1] = (low, high) if whole else (-1, -1)
-    return spans, linked
+            low, high, count = min(low, reach[b, 0]), max(high, reach[b, 1]), count + reach[b, 2]
+            whole = linked[high] - linked[min(low, high)] == count
+            spans[a, b + 1, 0], spans[a, b + 1, 1] = (min(low, high), high) if whole else (-1, -1)
 
 
-@compiled
+@inlined
 def _add_variants(
-    out: Array, spans: Array, linked: Array, whole: _Slot, inner: _Slot, length: int
-) -> None:
+    out: Array, count: int, spans: Array, linked: Array, whole: _Slot, inner: _Slot, length: int
+) -> int:
     """Record these words as they are, and with an open slot on either side or both."""
     first, stop, start, end = whole
-    _add(out, spans, linked, whole, inner, _NO_SLOT)
     most_left = min(_WIDEST_OPEN_SLOT, start) if first else 0
     most_right = min(_WIDEST_OPEN_SLOT, len(spans) - 1 - end) if stop < length else 0
-    for sides in range(1, 3 if inner[1] else 4):  # left, right, both
+    for sides in range(3 if inner[1] else 4):  # neither, left, right, both
         wanted_left, wanted_right, found = sides & 1, sides >> 1, 0
         for left in range(wanted_left, most_left * wanted_left + 1):
+            if left and spans[start - left, start, 1] <= 0:
+                continue
             for right in range(wanted_right, most_right * wanted_right + 1):
+                if spans[start - left, end + right, 0] < 0:
+                    continue
+                if right and spans[end, end + right, 1] <= 0:
+                    continue
                 before, after = (OPEN, first, start - left, start), (stop, OPEN, end, end + right)
-                one = before if left else inner if inner[1] else after
+                one = before if left else inner if inner[1] or not right else after
                 other = after if right and (left or inner[1]) else inner if left else _NO_SLOT
                 wider = first, stop, start - left, end + right
-                if found < 2 and _add(out, spans, linked, wider, one, other):
-                    found += 1
-                    break
+                count, found = _add(out, count, spans, linked, wider, one, other), found + 1
+                break
+            if found == 2:
+                break
+    return count
 
 
-@compiled
-def _add_patterns(out: Array, spans: Array, linked: Array, runs: Array, length: int) -> None:
+@inlined
+def _add_patterns(
+    out: Array, count: int, spans: Array, linked: Array, runs: Array, length: int
+) -> int:
     """Record two or three shared runs, with a slot between them for what differs."""
     for x in range(len(runs)):
         for y in range(x + 1, len(runs)):
@@ -158,16 +191,16 @@ def _add_patterns(out: Array, spans: Array, linked: Array, runs: Array, length: 
                 for stop in range(slot[1] + 1, end + 1):
                     if not slot[1] + 2 < stop < end - 1:
                         whole = first, stop, first + shift, stop + far_shift
-                        _add_variants(out, spans, linked, whole, slot, length)
+                        count = _add_variants(out, count, spans, linked, whole, slot, length)
             for z in range(y + 1, len(runs)):
                 second = _slot_between(spans, runs[y], runs[z])
-                if second[0] > slot[1]:
-                    first, stop = runs[x, 0], runs[z, 0] + runs[z, 2]
-                    whole = first, stop, runs[x, 1], runs[z, 1] + runs[z, 2]
-                    _add(out, spans, linked, whole, slot, second)
+                whole = runs[x, 0], runs[z, 0] + runs[z, 2], runs[x, 1], runs[z, 1] + runs[z, 2]
+                if second[0] > slot[1] and spans[whole[2], whole[3], 0] >= 0:
+                    count = _add(out, count, spans, linked, whole, slot, second)
+    return count
 
 
-@compiled
+@inlined
 def _slot_between(spans: Array, one: Array, other: Array) -> _Slot:
     """The least that must be cut out between two runs, if they are in the same order in both."""
     i, j, p, q = one[0] + one[2], other[0], one[1] + one[2], other[1]
@@ -182,46 +215,44 @@ def _slot_between(spans: Array, one: Array, other: Array) -> _Slot:
     return _NO_SLOT
 
 
-@compiled
-def _add(out: Array, spans: Array, linked: Array, whole: _Slot, one: _Slot, other: _Slot) -> bool:
-    """Record the instance if the links allow it, also with the unlinked words at its ends."""
+@inlined
+def _add(
+    out: Array, count: int, spans: Array, linked: Array, whole: _Slot, one: _Slot, other: _Slot
+) -> int:
+    """Record an instance that the links allow, also with the unlinked words at its ends."""
     low, high = spans[whole[2], whole[3], 0], spans[whole[2], whole[3], 1]
-    if low < 0 or out[-1, 0] + (_MOST_LOOSE + 1) ** 2 > _MOST_INSTANCES:
-        return False
-    n = out[-1, 0]
-    for k, part in enumerate((whole, one, other)):
-        if k and part[1] and spans[part[2], part[3], 1] <= 0:
-            return False
-        out[n, SENTENCE + 2 * k], out[n, SENTENCE + 2 * k + 1] = part[0], part[1]
-        out[n, SOURCE + 2 * k], out[n, SOURCE + 2 * k + 1] = part[2], part[3]
-        for end in range(2):
-            out[n, TARGET + 2 * k + end] = spans[part[2], part[3], end] if part[1] else 0
-    out[-1, OCCURRENCE] += 1
-    out[n, RANK], out[n, OCCURRENCE], out[n, FORCED] = out[-1, RANK], out[-1, OCCURRENCE], 0
     most = _MOST_LOOSE if high else 0
     for before in range(min(most, low) + 1):
         for after in range(min(most, len(linked) - 1 - high) + 1):
-            if linked[high + after] - linked[low - before] == linked[high] - linked[low]:
-                at = out[-1, 0]
-                for column in range(COLUMNS):
-                    out[at, column] = out[n, column]
-                out[at, TARGET], out[at, TARGET + 1] = low - before, high + after
-                out[at, LOOSE] = before + after
-                out[-1, 0] += 1
-    return True
+            is_free = linked[high + after] - linked[low - before] == linked[high] - linked[low]
+            if not is_free or count == len(out):
+                break
+            new, count = out[count], count + 1
+            _set_part(new, 0, whole, low - before, high + after)
+            for k, slot in (2, one), (4, other):
+                target = spans[slot[2], slot[3]]
+                _set_part(new, k, slot, target[0] if slot[1] else 0, target[1] if slot[1] else 0)
+            new[LOOSE], new[FORCED] = before + after, 0
+    return count
 
 
-@compiled
-def _force(out: Array, links: Array, word: _Slot) -> None:
+@inlined
+def _set_part(instance: Array, k: int, part: _Slot, low: int, high: int) -> None:
+    instance[SENTENCE + k], instance[SENTENCE + k + 1] = part[0], part[1]
+    instance[SOURCE + k], instance[SOURCE + k + 1] = part[2], part[3]
+    instance[TARGET + k], instance[TARGET + k + 1] = low, high
+
+
+@inlined
+def _force(out: Array, count: int, links: Array, word: _Slot) -> int:
     """Record only the surest link of a word whose translation is not one piece."""
-    n, surest, best = out[-1, 0], 0, -1.0
+    if count == len(out):
+        return count
+    new, surest, best = out[count], 0, -1.0
     for link in links:
         if link["source"] == word[2] and link["confidence"] > best:
             surest, best = link["target"], link["confidence"]
-    if n < _MOST_INSTANCES:
-        out[-1, 0] += 1
-        out[-1, OCCURRENCE] += 1
-        out[n, :] = 0
-        out[n, SENTENCE], out[n, SENTENCE + 1], out[n, SOURCE], out[n, SOURCE + 1] = word
-        out[n, TARGET], out[n, TARGET + 1], out[n, FORCED] = surest, surest + 1, 1
-        out[n, RANK], out[n, OCCURRENCE] = out[-1, RANK], out[-1, OCCURRENCE]
+    for column in range(COLUMNS):
+        new[column] = column == FORCED
+    _set_part(new, 0, word, surest, surest + 1)
+    return count + 1

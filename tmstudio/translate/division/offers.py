@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import regex
 
 from tmstudio.lexicon.terms import FoundTerm, TermIndex
-from tmstudio.search.arrays import Ragged
+from tmstudio.search.arrays import Array, Ragged
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.side import CorpusSide
 from tmstudio.text.analysers.lemmas import lemma_of
@@ -18,10 +19,12 @@ from tmstudio.text.numbers.words import is_said
 from tmstudio.text.sentence import PartOfSpeech, Sentence, Span, Token, fold
 from tmstudio.text.verbatim import is_identifier
 from tmstudio.translate.corpus_models.fluency_model import code_of
+from tmstudio.translate.division.bits import between
 from tmstudio.translate.division.extraction import COLUMNS, SENTENCE
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.phrase_table import PhraseTable, own_words
 from tmstudio.translate.division.scoring import FIRST_SLOT, SECOND_SLOT
+from tmstudio.translate.division.wordings import distinct_codes
 from tmstudio.translate.draft import Basis
 from tmstudio.translate.lifting import is_invariant
 
@@ -83,25 +86,26 @@ def with_terms(offers: Sequence[Offer], terms: Sequence[FoundTerm]) -> list[Offe
     ]
 
 
-def respecting_terms(
+def respects_terms(
     table: PhraseTable, terms: Sequence[FoundTerm], index: TermIndex, target: CorpusSide
-) -> PhraseTable:
-    """The entries that leave the terms alone, or translate them whole and as the glossary says."""
-    own, kept = own_words(table.instances), np.ones(len(table.rows), bool)
+) -> Array:
+    """Which entries leave the terms alone, or translate them whole and as the glossary says."""
+
+    @cache
+    def forms(word: int) -> frozenset[str]:
+        return frozenset((target.vocabulary.words[word], target.lemmas[word]) if word >= 0 else ())
+
+    kept = table.usable.copy()
     for found in terms:
-        bits = (1 << found.stop) - (1 << found.first)
-        for n in np.flatnonzero(own & bits).tolist():
-            forms = [
-                frozenset((target.vocabulary.words[word], target.lemmas[word]) if word >= 0 else ())
-                for word in table.words[n].tolist()
-            ]
-            whole = own[n] & bits == bits or not found.allowed
-            kept[n] &= whole and index.is_respected(found, forms)
-    return table.take(np.flatnonzero(kept))
+        if found.allowed:
+            kept &= table.keeps_whole(found.first, found.stop)
+        for n in np.flatnonzero(table.own * kept & between(found.first, found.stop)).tolist():
+            kept[n] = index.is_respected(found, [*map(forms, table.words[n].tolist())])
+    return kept
 
 
-def respecting_numbers(table: PhraseTable, sentence: Sentence, corpus: Corpus) -> PhraseTable:
-    """The entries that bring no number of their example which the sentence lacks."""
+def respects_numbers(table: PhraseTable, sentence: Sentence, corpus: Corpus) -> Array:
+    """Which entries bring no number of their example which the sentence lacks."""
     own = set(_DIGITS.findall(plain(sentence.text)))
     spellings, language = corpus.target.vocabulary.words, corpus.source.language
 
@@ -111,13 +115,11 @@ def respecting_numbers(table: PhraseTable, sentence: Sentence, corpus: Corpus) -
         digits = "".join(found)
         return digits not in own and not is_said(Decimal(digits), sentence.text, language)
 
-    words = table.words.values
-    foreign = [
-        code for code in np.unique(words[words >= 0]).tolist() if is_foreign(spellings[code])
-    ]
+    codes, local = distinct_codes(np.maximum(table.words.values, -1))
+    foreign = np.array([code >= 0 and is_foreign(spellings[code]) for code in codes.tolist()], bool)
     kept = np.ones(len(table.rows), bool)
-    kept[np.repeat(np.arange(len(kept)), table.words.lengths)[np.isin(words, foreign)]] = False
-    return table.take(np.flatnonzero(kept)) if foreign else table
+    kept[table.words.offsets.searchsorted(np.flatnonzero(foreign[local]), "right") - 1] = False
+    return kept
 
 
 def _copied(offer: Offer, sentence: Sentence) -> Token:
@@ -149,7 +151,7 @@ def as_table(offers: Sequence[Offer], sentence: Sentence, target: CorpusSide) ->
     """A table of the two glue entries, straight and swapped, and then the offers."""
     words = [[FIRST_SLOT, SECOND_SLOT], [SECOND_SLOT, FIRST_SLOT]]
     instances = np.zeros((len(offers) + 2, COLUMNS), np.int32)
-    features = np.zeros((len(instances), len(Feature)))
+    features = np.zeros((len(instances), len(Feature)), np.float32)
     features[0, Feature.STRAIGHT] = features[1, Feature.SWAPPED] = 1
     for n, offer in enumerate(offers, 2):
         instances[n, SENTENCE : SENTENCE + 2] = offer.first, offer.stop
@@ -166,4 +168,7 @@ def as_table(offers: Sequence[Offer], sentence: Sentence, target: CorpusSide) ->
             features[n, Feature.OFFERED] = 1 + offer.doubt
         features[n, Feature.WORDS] = len(spelled)
     nothing = np.zeros((len(instances), 2), np.int64)
-    return PhraseTable(instances, nothing[:, 0] - 1, Ragged.of(words), features, nothing, nothing)
+    rows, usable = nothing[:, 0] - 1, np.ones(len(instances), bool)
+    return PhraseTable(
+        instances, rows, own_words(instances), Ragged.of(words), features, nothing, nothing, usable
+    )

@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from tmstudio.search.arrays import Array, Ragged
+from tmstudio.search.arrays import Array, Ragged, row_numbers
 from tmstudio.search.corpus import Corpus
-from tmstudio.search.meaning import Meanings, attribute_distances, attribute_weights
+from tmstudio.search.meaning import Meanings, attribute_distances
 from tmstudio.search.side import CorpusSide, EncodedSentence
 from tmstudio.translate.corpus_models import CorpusModels
 from tmstudio.translate.division import scoring
-from tmstudio.translate.division.coverage import accounted_for, unshown_words
+from tmstudio.translate.division.bits import between
+from tmstudio.translate.division.coverage import accounted_for
 from tmstudio.translate.division.extraction import (
     FORCED,
     LOOSE,
-    OCCURRENCE,
     OPEN,
     RANK,
     SENTENCE,
@@ -26,12 +26,14 @@ from tmstudio.translate.division.extraction import (
     extract_instances,
 )
 from tmstudio.translate.division.features import Feature as F
+from tmstudio.translate.division.grouping import group
+from tmstudio.translate.division.link_features import score_links
 from tmstudio.translate.division.neighbours import NearExamples
+from tmstudio.translate.division.wordings import Wordings, distinct_codes
 
-_ENTRIES_PER_PATTERN = 16
 _NEAREST = 30
 _MOST_ADDED = 4  # unlinked target words, beyond one for each source word
-_SAME_CLASS = 0.5  # the distance up to which two words count as one value of an attribute
+_UNCOUNTED = 1e9  # for the rarest n-gram of an entry without target words
 
 
 @dataclass
@@ -40,15 +42,18 @@ class PhraseTable:
 
     instances: Array  # its best one
     rows: Array  # that instance's example in the corpus
+    own: Array  # the set of the sentence's words that it translates outside its slots
     words: Ragged  # of the target, with its slots
     features: Array
-    precede: Array  # for each slot, a bit for each own word whose translation comes before it
+    precede: Array  # for each slot, the set of its own words whose translation comes before it
     support: Array  # the number of examples with this entry, and with its source
+    usable: Array
 
-    def take(self, kept: Array) -> "PhraseTable":
-        parts = vars(self).values()
-        taken: list[Any] = [p.take(kept) if p is self.words else p[kept] for p in parts]
-        return PhraseTable(*taken)
+    def keeps_whole(self, first: int, stop: int) -> Array:
+        """Which entries translate all of these words, or none."""
+        shared = self.own & between(first, stop)
+        whole: Array = (shared == 0) | (shared == between(first, stop))
+        return whole
 
     def followed_by(self, other: "PhraseTable") -> "PhraseTable":
         words = Ragged(self.words.values.copy(), self.words.offsets.copy())
@@ -59,10 +64,9 @@ class PhraseTable:
 
 
 def own_words(instances: Array) -> Array:
-    """A bit for each word of the sentence that an instance translates outside its slots."""
-    edges = np.minimum(instances[:, SENTENCE : SENTENCE + 6], 62).astype(np.int64)
-    runs = np.maximum((1 << edges[:, 1::2]) - (1 << edges[:, ::2]), 0)
-    own: Array = runs[:, 0] & ~runs[:, 1] & ~runs[:, 2]
+    edges = 1 << np.minimum(instances[:, SENTENCE : SENTENCE + 6].T, 62).astype(np.int64, "C")
+    whole, one, other = np.maximum(edges[1::2] - edges[::2], 0)
+    own: Array = whole & ~one & ~other
     return own
 
 
@@ -74,44 +78,35 @@ def build_phrase_table(
     meanings: Meanings,
 ) -> PhraseTable:
     instances, samples = extract_instances(corpus, sentence.words, neighbours)
-    rows = neighbours.rows[instances[:, RANK]]
-    tokens = sentence.sentence.tokens
-    capitals = np.array([token.text[0].isupper() for token in tokens])
+    ranks = instances[:, RANK].astype(np.int64)
+    rows, similarity = neighbours.rows[ranks], neighbours.similarity[ranks]
+    capitals = np.array([token.text[0].isupper() for token in sentence.sentence.tokens])
     source, target = _flat(corpus.source), _flat(corpus.target)
-    own = source._replace(codes=sentence.words, kinds=sentence.kinds, capitals=capitals)
-    keys = scoring.hash_instances(instances, rows, target)
-    context, other_case, other_form, heads = scoring.compare_contexts(instances, rows, own, source)
-    paths = np.pad(meanings.of_sentence(sentence), ((0, 1), (0, 0)))
-    apart = attribute_distances(paths[heads[..., 0]], meanings.of_codes(heads[..., 1]))
-    contexts = context, other_case, other_form, apart * (heads.max(axis=2) >= 0)
-    best, features, support = _group(instances, keys, contexts, neighbours)
+    ours = source._replace(codes=sentence.words, kinds=sentence.kinds, capitals=capitals)
+
+    keys, room = np.empty((2, len(rows)), np.int64), instances[:, TARGET + 1].max(initial=0)
+    scoring.hash_instances(keys, np.empty(room, np.int32), instances, rows, target)
+    likeness, heads = np.empty((3, len(rows))), np.empty((2, 2, len(rows)), np.int64)
+    scoring.compare_contexts(likeness, heads, instances, rows, ours, source)
+    attributes = _distances(heads, sentence, meanings)
+    best, features, support = group(instances, keys, similarity, likeness, attributes)
+
     instances, rows = instances[best], rows[best]
-    words = Ragged(*scoring.target_sides(instances, rows, target))
-    links = corpus.links
-    precede = scoring.score_links(
-        features, instances, rows, source, target, links.values, links.offsets
+    own, words = own_words(instances), _target_sides(instances, rows, target)
+    features[:, F.SIMILARITY] = similarity[best] * np.bitwise_count(own)
+    precede, unshown = score_links(features, instances, rows, ours, source, target, corpus.links)
+    table = PhraseTable(
+        instances, rows, own, words, features, precede, support, np.ones(len(rows), bool)
     )
-    table = PhraseTable(instances, rows, words, features, precede, support)
+    wordings = Wordings.of(words, sentence.words, corpus, models)
     _score_shape(table, samples)
-    _score_words(table, corpus, models, sentence, neighbours)
-    unshown = unshown_words(instances, rows, own, source, target, links.values, links.offsets)
-    usual, lacking = accounted_for(words, sentence, corpus, models)
-    lost = _loses_words(table, unshown, usual, lacking, len(tokens))
-    lost |= features[:, F.OMISSION] * features[:, F.DROPPED_CONTENT] > 0
+    _score_words(table, wordings, corpus, models, neighbours)
+    usual, lacking = accounted_for(wordings, sentence.sentence, corpus)
+    table.usable &= ~_loses_words(table, unshown, usual, lacking, len(samples))
+    table.usable &= features[:, F.OMISSION] * features[:, F.DROPPED_CONTENT] == 0
     added = features[:, F.ADDED_CONTENT] + features[:, F.ADDED_OTHER]
-    padded = added > _MOST_ADDED + np.bitwise_count(own_words(instances))
-    return table.take(np.flatnonzero(~lost & ~padded))
-
-
-def _loses_words(
-    table: PhraseTable, unshown: Array, usual: Array, lacking: Array, length: int
-) -> Array:
-    """Which entries drop a word, with no other example to show that this is usual."""
-    own, (count, total) = own_words(table.instances), table.support.T
-    is_idiom = (count >= np.maximum(2, total / 2)) & (table.words.lengths > 0)
-    drops = (unshown & ~usual != 0) & ~is_idiom | (own & lacking != 0)
-    loses: Array = drops & (own != (1 << length) - 1)
-    return loses
+    table.usable &= added <= _MOST_ADDED + np.bitwise_count(own)
+    return table
 
 
 def _flat(side: CorpusSide) -> scoring.WordArrays:
@@ -121,107 +116,92 @@ def _flat(side: CorpusSide) -> scoring.WordArrays:
     )
 
 
-def _group(
-    instances: Array, keys: Array, contexts: tuple[Array, ...], neighbours: NearExamples
-) -> tuple[Array, Array, Array]:
-    """Group equal instances into entries: the best of each, its features so far, its support."""
-    pattern = np.unique(keys[0], return_inverse=True)[1]
-    _, firsts, entry = np.unique(keys[1], return_index=True, return_inverse=True)
-    pattern_of = pattern[firsts]
-    is_first = np.diff(instances[:, OCCURRENCE], prepend=0) > 0
+def _distances(heads: Array, sentence: EncodedSentence, meanings: Meanings) -> Array:
+    """In meaning, between the sentence's heads and the examples'. It is 0 if neither has one."""
+    codes, local = distinct_codes(heads[1])
+    paths = meanings.of_sentence(sentence)
+    paths = np.concatenate((np.zeros_like(paths[:1]), paths))
+    distances = attribute_distances(paths[:, None], meanings.of_codes(codes))
+    distances[0, codes < 0] = 0
+    return distances.take((heads[0] + 1) * len(codes) + local)
 
-    distance = np.zeros(len(instances))
-    context, other_case, other_form, attributes = contexts
-    for apart in attributes.T:
-        alike = np.bincount(entry, apart <= _SAME_CLASS, len(firsts))
-        distance += apart * attribute_weights(alike, pattern_of)[pattern]
 
-    similarity = neighbours.similarity[instances[:, RANK]]
-    fit = 5 * similarity + 0.6 * context - 0.7 * distance - other_case - 2 * other_form
-    nearness = np.exp(fit)
-    count, total = np.bincount(entry), np.bincount(pattern, is_first)[pattern_of]
-    near_total = np.bincount(pattern, nearness * is_first)[pattern_of]
-    near_share = np.bincount(entry, nearness) / near_total
+def _target_sides(instances: Array, rows: Array, target: scoring.WordArrays) -> Ragged:
+    words = np.empty((instances[:, TARGET + 1] - instances[:, TARGET]).sum(), np.int32)
+    offsets = np.zeros(len(instances) + 1, np.int64)
+    scoring.target_sides(words, offsets, instances, rows, target)
+    return Ragged(words[: offsets[-1]], offsets)
 
-    ranked = np.lexsort((-near_share, pattern_of))
-    place = np.arange(len(ranked)) - np.searchsorted(pattern_of[ranked], pattern_of[ranked])
-    kept = ranked[place < _ENTRIES_PER_PATTERN]
-    by_fit = np.lexsort((-fit + 3 * instances[:, FORCED], entry))
-    best = by_fit[np.cumsum(count) - count][kept]
-    nearest, nearest_of_all = np.full(len(firsts), 2.0), np.full(len(firsts), 2.0)
-    np.minimum.at(nearest, entry, distance)
-    np.minimum.at(nearest_of_all, pattern, distance)
 
-    count, total = count[kept], total[kept]
-    features = np.zeros((len(kept), len(F)))
-    features[:, F.FORWARD_PROB] = np.log((count - 0.5) / (total + 0.5))
-    features[:, F.NEAR_SHARE] = np.log(near_share[kept])
-    features[:, F.SUPPORT], features[:, F.SEEN_ONCE] = np.log(count), count == 1
-    features[:, F.SIMILARITY] = similarity[best] * np.bitwise_count(own_words(instances[best]))
-    features[:, F.CONTEXT], features[:, F.OTHER_CASE] = context[best] - 2, other_case[best]
-    features[:, F.OTHER_FORM] = other_form[best]
-    features[:, F.MEANING] = (nearest - nearest_of_all[pattern_of])[kept]
-    return best, features, np.column_stack((count, total))
+def _loses_words(
+    table: PhraseTable, unshown: Array, usual: Array, lacking: Array, length: int
+) -> Array:
+    """Which entries drop a word, with no other example to show that this is usual."""
+    own, (count, total) = table.own, table.support.T
+    is_idiom = (count >= np.maximum(2, total / 2)) & (table.words.lengths > 0)
+    drops = (unshown & ~usual != 0) & ~is_idiom | (own & lacking != 0)
+    loses: Array = drops & (own != (1 << length) - 1)
+    return loses
 
 
 def _score_shape(table: PhraseTable, samples: Array) -> None:
     instances, features = table.instances, table.features
-    slots = instances[:, SENTENCE + 2 : SENTENCE + 6]
-    count, opened = (slots[:, 1::2] > 0).sum(axis=1), (slots == OPEN).sum(axis=1)
+    first, stop, a, b, _, d = instances[:, SENTENCE : SENTENCE + 6].T
+    count = np.sign(b) + np.sign(d)
+    opened = (a == OPEN).astype(np.int32) + ((b == OPEN) | (d == OPEN))
     features[:, F.PHRASE] = 1
     features[:, F.OPEN_SLOTS], features[:, F.INNER_SLOTS] = opened, count - opened
     features[:, F.INVERSION] = (count == 2) & (instances[:, TARGET + 4] < instances[:, TARGET + 2])
     features[:, F.OMISSION] = table.words.lengths == count
     features[:, F.LOOSE], features[:, F.FORCED] = instances[:, LOOSE], instances[:, FORCED]
-    read = samples[instances[:, SENTENCE], instances[:, SENTENCE + 1]]
-    separable = np.minimum((table.support[:, 1] + 1) / (read + 1), 1)
+    separable = np.minimum((table.support[:, 1] + 1) / (samples[first, stop] + 1), 1)
     features[:, F.SEPARABLE] = np.log(separable) * (count == opened)
 
 
 def _score_words(
     table: PhraseTable,
+    wordings: Wordings,
     corpus: Corpus,
     models: CorpusModels,
-    sentence: EncodedSentence,
     neighbours: NearExamples,
 ) -> None:
-    words, features = table.words, table.features
-    codes, local = np.unique(words.values, return_inverse=True)
-    of_forms = models.wording.probabilities(sentence.words, np.maximum(codes, -1))
-    lemmas = (
-        corpus.source.first_forms(sentence.words),
-        corpus.target.first_forms(np.maximum(codes, -1)),
+    words, features, codes = table.words, table.features, wordings.codes
+    both = zip(wordings.of_forms.probabilities(), wordings.of_lemmas.probabilities(), strict=True)
+    by_source, by_target = ((a + b) / 2 for a, b in both)
+    explained = by_source[:-1, :-1].sum(axis=1) + 0.3 * by_source[:-1, -1]
+    by_source[:, -1] *= 0.1
+    by_target[-1] *= 0.1
+    vocabulary = corpus.target.vocabulary.words
+    letters = np.array([len(vocabulary[code]) for code in codes.tolist()])
+    worth = np.column_stack(
+        (
+            np.ones(len(codes)),
+            letters / (4 if corpus.target.analyser.spaced else 1.5) - 1,
+            np.log(np.minimum(explained, 1) + 0.01),
+            _neighbourly(codes, corpus.target, neighbours),
+        )
     )
-    of_lemmas = models.lemma_wording.probabilities(*lemmas)
-    by_source, by_target = ((a + b) / 2 for a, b in zip(of_forms, of_lemmas, strict=True))
-    rarest = scoring.score_words(
-        features, own_words(table.instances), words.values, words.offsets, local,
-        by_source, by_target, models.fluency.words.slots,
+    rarest = np.full(len(words), _UNCOUNTED)
+    scoring.score_words(
+        features, rarest, table.own, words.values, words.offsets, wordings.local,
+        (np.log(by_source + 1e-3), np.log(by_target + 1e-3)), worth, models.fluency.words.slots,
     )  # fmt: skip
+
     count, total = table.support.T
     firsts, stops = table.instances[:, SENTENCE], table.instances[:, SENTENCE + 1]
-    in_memory = np.array([corpus.source.postings.count(w) for w in sentence.words.tolist()])
     # Only a sample of a common word's examples is read, so its counts are scaled up.
-    scale = np.where(
-        stops - firsts == 1, np.maximum(in_memory[firsts] / np.maximum(total, 60), 1), 1
-    )
-    share = np.minimum((count - 0.5) * scale / (rarest + 0.5), 1)
-    features[:, F.BACKWARD_PROB] = np.log(np.maximum(share, 1e-4)) * (rarest < 1e9)
+    scale = np.maximum(neighbours.counts[firsts] / np.maximum(total, 60), 1)
+    share = (count - 0.5) * np.where(stops - firsts == 1, scale, 1) / (rarest + 0.5)
+    features[:, F.BACKWARD_PROB] = np.log(np.clip(share, 1e-4, 1)) * (rarest < _UNCOUNTED)
 
-    nearest = corpus.target.words.take(neighbours.rows[:_NEAREST])
+
+def _neighbourly(codes: Array, target: CorpusSide, neighbours: NearExamples) -> Array:
+    """For each word, the share of the nearest examples that have it, the nearer counting more."""
+    nearest = target.words.take(neighbours.rows[:_NEAREST])
     weights = np.exp(8 * neighbours.similarity[:_NEAREST])
-    holds = np.zeros((len(nearest), len(codes) + 1))
-    known = np.isin(nearest.values, codes)
-    places = np.where(known, np.searchsorted(codes, nearest.values), -1)
-    holds[np.arange(len(nearest)).repeat(nearest.lengths), places] = 1
-    vocabulary = corpus.target.vocabulary.words
-    letters = np.array([len(vocabulary[code]) if code >= 0 else 0 for code in codes.tolist()])
-    owners, is_word = np.arange(len(words)).repeat(words.lengths), codes > scoring.FIRST_SLOT
-    explained = by_source[:-1, :-1].sum(axis=1) + 0.3 * by_source[:-1, -1]
-    for feature, values in (
-        (F.WORDS, 1),
-        (F.LETTERS, letters / (4 if corpus.target.analyser.spaced else 1.5) - 1),
-        (F.SENTENCE_AGREEMENT, np.log(np.minimum(explained, 1) + 0.01)),
-        (F.NEIGHBOURLY, weights @ holds[:, :-1] / (weights.sum() + 1)),
-    ):
-        features[:, feature] = np.bincount(owners, (values * is_word)[local], len(words))
+    places = np.searchsorted(codes, nearest.values)
+    known = np.append(codes, -1)[places] == nearest.values
+    holds = np.zeros((len(nearest), len(codes)))
+    holds[row_numbers(nearest.lengths)[known], places[known]] = 1
+    shares: Array = weights @ holds / (weights.sum() + 1)
+    return shares

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from tmstudio.search.arrays import Array
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.sentence import Sentence, Span, fold
 from tmstudio.translate.division.offers import LAST_RESORT, Offer
-from tmstudio.translate.division.phrase_table import PhraseTable, own_words
+from tmstudio.translate.division.phrase_table import PhraseTable
 from tmstudio.translate.draft import Basis
 
 _EXAMPLES_READ = 20
@@ -28,13 +29,12 @@ def with_verbatim(
     return kept + [_copy(sentence, *run, corpus) for run in runs]
 
 
-def respecting_verbatim(table: PhraseTable, runs: Sequence[Span]) -> PhraseTable:
-    """The entries that leave the runs alone, or hold them whole."""
-    own, kept = own_words(table.instances), np.ones(len(table.rows), bool)
-    for first, stop in runs:
-        bits = (1 << stop) - (1 << first)
-        kept &= (own & bits == 0) | (own & bits == bits)
-    return table.take(np.flatnonzero(kept)) if runs else table
+def respects_verbatim(table: PhraseTable, runs: Sequence[Span]) -> Array:
+    """Which entries leave the runs alone, or hold them whole."""
+    kept = np.ones(len(table.rows), bool)
+    for run in runs:
+        kept &= table.keeps_whole(*run)
+    return kept
 
 
 def _copy(sentence: Sentence, first: int, stop: int, corpus: Corpus) -> Offer:

@@ -49,7 +49,7 @@ def _leading(searches: Sequence[Search], most: int) -> list[LeadingExample]:
     lemmas = {token.lemma for search in searches for token in search.sentence.sentence.tokens}
     similarity: dict[int, float] = {}
     for search in searches:
-        rows, values, _ = search.neighbours
+        rows, values, *_ = search.neighbours
         best = [np.arange(min(len(rows), _CANDIDATES))]
         for word in set(search.sentence.words.tolist()) - {-1}:
             has_it = np.isin(rows, corpus.source.postings.freshest(word, len(rows)))

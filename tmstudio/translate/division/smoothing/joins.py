@@ -28,7 +28,9 @@ def contract(line: Line) -> None:
         if left.origin is None or not all(map(line.may_drop, pair)) or not _jar(line, left, right):
             continue
         codes = np.flatnonzero(line.side.postings.counts(len(spellings)) >= _TELLING)
-        usual = line.models.wording.habits(line.segment.words[[left.origin]], codes)[:-1, 0]
+        usual = line.models.wording.between(line.segment.words[[left.origin]], codes).habits()[
+            :-1, 0
+        ]
         words = (spellings[code] for code in codes[usual])
         if fused := [word for word in words if _is_fusion(word, fold(left.text), fold(right.text))]:
             line.respell(at - 1, max(fused, key=lambda text: line.fluency(at - 1, at + 1, text)))

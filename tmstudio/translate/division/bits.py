@@ -1,0 +1,19 @@
+"""Sets of a sentence's words, each held in one number with a bit for each place."""
+
+import numpy as np
+
+from tmstudio.compiled import inlined
+
+_PRIME = 67  # every power of two below 2**64 leaves another remainder
+_PLACES = np.zeros(_PRIME, np.int64)
+_PLACES[[pow(2, place, _PRIME) for place in range(64)]] = range(64)
+
+
+def between(first: int, stop: int) -> int:
+    return (1 << stop) - (1 << first)
+
+
+@inlined
+def lowest(bits: int) -> int:
+    """The first place of a set that is not empty. `bits & bits - 1` is the set without it."""
+    return int(_PLACES[np.uint64(bits & -bits) % np.uint64(_PRIME)])
