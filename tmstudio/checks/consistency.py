@@ -78,7 +78,7 @@ class Translations:
         return _Uses(self._witnesses.values())
 
     def usage(self, word: str, beside: Segment) -> Usage:
-        """In what people wrote for the document's other sources."""
+        """How the word is used in what people wrote for the document's other sources."""
         key, witnesses = fold(word), self._witnesses
         if self._only is None:
             uses = self._uses

@@ -53,7 +53,7 @@ _ELIDED = regex.compile(r"(?i)(?:\w|qu|\w{1,3}ll|un)['’](?=\w\w)")
 def kept_words(
     pair: SegmentPair, evidence: Evidence
 ) -> Iterator[tuple[KeptWord, dict[str, float]]]:
-    """Each with its signs, by name."""
+    """The words that both sides have, each with its signs by name."""
     running = running_words(pair)
     # Where every word has a capital, as in a title or in German, it is no sign of a name.
     capitals_tell = not capitalises_nouns(pair.source_language) and any(

@@ -5,9 +5,9 @@ from functools import lru_cache
 import regex
 
 from tmstudio.checks.finding import OBJECT, SegmentPair
-from tmstudio.text.analysers.patterns import UNSPACED
 from tmstudio.text.markup.placeholders import without_placeholders
 from tmstudio.text.orthography import HYPHENS
+from tmstudio.text.scripts import UNSPACED
 
 WORD = regex.compile(
     "|".join(

@@ -40,7 +40,7 @@ _LIBREOFFICE = (
 
 
 def installed_dictionary(language: str) -> Path | None:
-    """That of the language's own region if there is one, and otherwise of another."""
+    """The dictionary of the language's own region if there is one, and otherwise of another."""
     folders = [
         Path(f).expanduser() for f in (*os.getenv("DICPATH", "").split(os.pathsep), *_FOLDERS) if f
     ]

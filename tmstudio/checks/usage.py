@@ -51,7 +51,7 @@ def _running(source: str, target: str) -> tuple[str, ...]:
 
 
 def customary_usage(word: str, language: str) -> Usage:
-    """Among the translators of software at large, if it is an English word that they often meet."""
+    """How translators of software use the word, if it is an English one that they often meet."""
     return _customs().get(fold(word), Usage()) if base_language(language) == "en" else Usage()
 
 

@@ -19,7 +19,7 @@ _NAMED = re.compile(r"[$%]?[{(]+\w|%\d+(?:\$|\Z)|\$\w")
 
 
 def odd_numbers(example: Example, languages: tuple[str, str]) -> Suspect | None:
-    source, target = _without_placeholders(example.source), _without_placeholders(example.target)
+    source, target = example.source.blanked, example.target.blanked
     ours, theirs = _figures(source), _figures(target)
     if ours == theirs:
         return None
@@ -40,12 +40,6 @@ def _figures(text: str) -> Counter[str]:
 
 def _are_converted(spans: tuple[Span, ...], text: str, other: str) -> bool:
     return all(is_converted(text[slice(*span)], text, other) for span in spans)
-
-
-def _without_placeholders(text: TaggedText) -> str:
-    if not text.codes:
-        return text.plain
-    return "".join(p if isinstance(p, str) else " " * len(p.text) for p in text.pieces())
 
 
 def odd_tags(example: Example) -> Suspect | None:
@@ -80,7 +74,7 @@ def _tags(text: TaggedText, other: str) -> list[_Tag]:
         for code in text.codes
         if code.kind != CodeKind.LINE_BREAK
     ]
-    for tag in _MARKUP.finditer(_without_placeholders(text)):
+    for tag in _MARKUP.finditer(text.blanked):
         closing, name = f"</{tag[2]}>", tag[2].lower()
         # A lone <file> is a word to be translated.
         if (

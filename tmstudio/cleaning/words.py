@@ -10,7 +10,7 @@ import numpy as np
 import regex
 
 from tmstudio.search.arrays import Array
-from tmstudio.text.analysers.patterns import UNSPACED
+from tmstudio.text.scripts import UNSPACED
 from tmstudio.text.sentence import Span, fold
 
 _LETTER = rf"[\p{{L}}--{UNSPACED}]"

@@ -37,7 +37,7 @@ def local_name(element: Element) -> str:
 
 
 def namespace_of(element: Element) -> str:
-    """In braces, ready for a name."""
+    """The element's namespace in braces, ready for a name."""
     return element.tag[: element.tag.find("}") + 1]
 
 

@@ -67,7 +67,7 @@ class PhraseMatcher:
         return Phrase(tuple(map(frozenset, words)), solid, bool(_HYPHEN.search(text)))
 
     def _keys(self, word: Forms) -> frozenset[str]:
-        """Those of every dictionary form that the word may be."""
+        """The keys of every dictionary form that the word may be."""
         keys = {self.key(form) for form in word}
         if self._language in _ELIDING:
             keys |= {_ELIDED.sub("", key) for key in keys}
@@ -107,7 +107,7 @@ class PhraseMatcher:
         return [(first, stop) for first, stop in stops if stop]
 
     def likely_places(self, phrase: Phrase, words: Sequence[Forms]) -> Iterator[Span]:
-        """Also inside a compound, and with an ending that no table or lemma accounts for."""
+        """As `places`, and also inside a compound, or with an ending that nothing accounts for."""
         for first in range(len(words) if phrase.words else 0):
             some = words[first : first + len(phrase.words)]
             if stop := self.stop(phrase, words, first) or self._solid_stop(

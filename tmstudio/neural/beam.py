@@ -31,7 +31,7 @@ Advance = Callable[[Sequence[Hypothesis]], Sequence[Step]]
 
 
 def beam_search(advance: Advance, end: int, longest: int) -> list[Hypothesis]:
-    """Those that reach `end` within `longest` tokens, the likeliest for each token first."""
+    """The hypotheses that reach `end` within `longest` tokens, the likeliest per token first."""
     beam, ended = [Hypothesis()], list[Hypothesis]()
     for _ in range(longest):
         longer = [
@@ -48,7 +48,7 @@ def beam_search(advance: Advance, end: int, longest: int) -> list[Hypothesis]:
 
 
 def _continuations(so_far: Hypothesis, parent: int, step: Step) -> list[Hypothesis]:
-    """Enough to fill the beam if one of them ends. They forget the other 250,000 tokens or so."""
+    """Enough continuations to fill the beam if one ends. They keep only the best scores."""
     log_probs = np.asarray(step.log_probs)
     best = np.argpartition(log_probs, -WIDTH - 1)[-WIDTH - 1 :]
     kept = dict(zip(best.tolist(), log_probs[best].tolist(), strict=True))

@@ -34,7 +34,7 @@ _PACKAGE_FOLDER = str(Path(__file__).parents[2])
 
 
 class _Process:
-    """It starts with the first call, and ends when this is closed or dropped. Any thread may call.
+    """A child that starts with the first call and ends when closed or dropped. Any thread may call.
 
     A model that cannot be loaded, or fails, raises `UserError`.
     """
@@ -46,7 +46,7 @@ class _Process:
         self._child: subprocess.Popen[bytes] | None = None
 
     def close(self) -> None:
-        """Also ends a call that another thread is waiting for."""
+        """End the process, and with it any call that another thread is waiting for."""
         if child := self._child:
             self._child = None
             _stop(child)
@@ -120,7 +120,7 @@ class EncoderProcess(_Process):
 
 
 def _spawn() -> "subprocess.Popen[bytes]":
-    """Not by multiprocessing, which would run a script that uses the API a second time."""
+    """Start the server. multiprocessing would run a script that uses the API a second time."""
     program = (
         f"import sys; sys.path.insert(0, {_PACKAGE_FOLDER!r}); import tmstudio; del sys.path[0]"
     )

@@ -155,7 +155,7 @@ class Translator:
 
 
 def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
-    """Of like lengths, so that little is spent on padding."""
+    """The indices in batches of like lengths, so that little is spent on padding."""
     batch: list[int] = []
     for n in np.argsort(lengths, kind="stable").tolist():
         if batch and (len(batch) + 1) * lengths[n] > _TOKENS_IN_A_BATCH:

@@ -19,7 +19,7 @@ _CROSSED = {"\u298d": "\u2990", "\u298f": "\u298e"}
 
 
 def right_to_left(text: str, base: bool) -> list[bool]:
-    """For each character. `base` is the paragraph's direction.
+    """Whether each character runs right to left. `base` is the paragraph's direction.
 
     A number counts as right to left unless it follows left-to-right text: its digits keep their
     order either way, but it takes its place among the words as a right-to-left word does.

@@ -79,7 +79,7 @@ def parts_of(paragraph: TaggedText, spans: Iterable[Span]) -> list[TaggedText]:
 
 
 def _sentence_ends(text: str, with_notes: str, notes: set[str], splitter: Splitter) -> list[int]:
-    """All but the last. A note's mark or a closing code after the stop goes with its sentence."""
+    """Where each sentence but the last ends, after any note's mark or closing code."""
     offsets = [match.start() - n for n, match in enumerate(MARKER.finditer(text))]
     readings = (_unmarked(each).replace(_SPACER, " ") for each in (text, with_notes))
     ends = []
@@ -100,7 +100,7 @@ def _is_filling(character: str) -> bool:
 
 
 def _trimmed(text: str, low: int, high: int) -> Span | None:
-    """Less the space and paired codes at the edges, unless a code's partner is among the words."""
+    """The span less space and paired codes at its edges, unless their partners are inside."""
     if not _unmarked(text[low:high]).strip():
         return None
     start = next(n for n in range(low, high) if not _is_filling(text[n]))
@@ -183,7 +183,7 @@ def joined(paragraph: TaggedText, first: Segment, second: Segment, language: str
 def _recut(
     paragraph: TaggedText, old: Segment, span: Span, target: TaggedText, note: str
 ) -> Segment:
-    """Its number is needed before the memory is written to, so it is one the memory never gives."""
+    """A new segment. It needs a number before it is stored, so takes one the memory never gives."""
     [source], state = parts_of(paragraph, [span]), State.EDITED if target else State.NEW
     id = -1 - secrets.randbits(62)
     new = Segment(old.unit, span[0], source, target, state, id, note=note)

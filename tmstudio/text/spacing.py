@@ -7,8 +7,9 @@ import regex
 
 from tmstudio.text.analysers.english import CLITIC
 from tmstudio.text.analysers.french import INVERTED_PRONOUN
-from tmstudio.text.analysers.patterns import LETTER, UNSPACED
+from tmstudio.text.analysers.patterns import LETTER
 from tmstudio.text.languages import base_language, is_spaced
+from tmstudio.text.scripts import UNSPACED
 from tmstudio.text.seams import mend_english, mend_french
 from tmstudio.text.sentence import Span
 

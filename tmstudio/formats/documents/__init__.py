@@ -50,7 +50,7 @@ def read_content(path: Path) -> bytes:
 
 
 def lines_of(path: Path, language: str) -> list[str]:
-    """Those of a text file, without the white space at their ends."""
+    """The lines of a text file, without the white space at their ends."""
     text = Original(path, read_content(path), language).text
     return [line.strip() for line in LINE.findall(text)]
 

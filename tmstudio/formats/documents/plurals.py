@@ -42,7 +42,7 @@ def forms_of(names: Iterable[Name], select: Callable[[int], Name]) -> dict[Name,
 
 @lru_cache(maxsize=64)
 def categories_of(language: str, *, ordinal: bool = False) -> Mapping[str, Form]:
-    """CLDR's, or none if it lacks the language. One for whole millions alone is left out."""
+    """The language's forms in CLDR, if it is there. One for whole millions alone is left out."""
     if not (locale := locale_of(language)):
         return {}
     rule = locale.ordinal_form if ordinal else locale.plural_form

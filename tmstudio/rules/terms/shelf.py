@@ -8,8 +8,8 @@ from tmstudio.rules.terms.book import IclRules, key_of, pack, unpack
 from tmstudio.rules.terms.index import WordPairIndex
 from tmstudio.rules.terms.pairs import PairTable
 from tmstudio.search.arrays import Array
-from tmstudio.text.analysers.patterns import UNSPACED
 from tmstudio.text.rule import Rule, RuleKind
+from tmstudio.text.scripts import UNSPACED
 from tmstudio.text.sentence import fold
 
 _EXAMPLES_SHOWN = 4

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import regex
 
 from tmstudio.text.analysers.analyser import Analyser
-from tmstudio.text.analysers.patterns import IDEOGRAPH, pos_by_shape, word_pattern
+from tmstudio.text.analysers.patterns import pos_by_shape, word_pattern
+from tmstudio.text.scripts import IDEOGRAPH
 from tmstudio.text.sentence import PartOfSpeech, Span, Token, fold
 
 # Sudachi takes 49,149 bytes, and 65,535 once it has normalised them, which can make 33 of one

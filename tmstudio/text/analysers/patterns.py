@@ -5,14 +5,12 @@ from functools import lru_cache
 import regex
 
 from tmstudio.text.markup.placeholders import LIKELY_PLACEHOLDER
+from tmstudio.text.scripts import UNSPACED
 from tmstudio.text.sentence import PartOfSpeech
 
 CACHED_WORDS = 1 << 17
 CACHED_SCORES = 1 << 15  # words whose tagger's scores are kept, at nearly a kilobyte each
 
-IDEOGRAPH = r"[\p{Han}\p{Hiragana}\p{Katakana}ーｰﾞﾟ〆]"
-_SOUTHEAST_ASIAN = r"\p{Line_Break=Complex_Context}"
-UNSPACED = rf"[{IDEOGRAPH}{_SOUTHEAST_ASIAN}]"
 LETTER = rf"[a-zA-Z[\p{{L}}\p{{N}}--{UNSPACED}]\p{{M}}_\u00ad\u200c\u200d]"
 """Whatever stays inside a word of a spaced script: digits, accents and joiners too."""
 

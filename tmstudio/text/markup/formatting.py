@@ -63,7 +63,7 @@ _Switch = tuple[str, bool]
 
 
 def effect_of(code: Code) -> Effect:
-    """Of an opening code. It is empty for a colour, a font, or a code that does not tell."""
+    """What an opening code does. Nothing for a colour, a font, or a code that does not tell."""
     return _effect(code.label, code.content) if code.kind == CodeKind.OPENING else Effect()
 
 

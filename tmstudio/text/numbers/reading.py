@@ -50,7 +50,7 @@ class Number:
 
     @property
     def runs(self) -> tuple[str, ...]:
-        """Of digits."""
+        """Its runs of digits."""
         return tuple(re.findall(r"\d+", plain(self.text)))
 
     @property
@@ -59,7 +59,7 @@ class Number:
 
 
 def numbers_in(text: str, language: str) -> list[Number]:
-    """Those in figures or Han numerals. A placeholder holds none, though %5 may be one."""
+    """The numbers in figures or Han numerals. A placeholder holds none, though %5 may be one."""
     slots = [slot.span() for slot in placeholders_in(text) if not _NO_SLOT.fullmatch(slot[0])]
     edges = [0, *(edge for slot in slots for edge in slot), len(text)]
     text = "".join(

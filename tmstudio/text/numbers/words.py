@@ -126,7 +126,7 @@ def _simple(text: str) -> str:
 
 
 def _simple_with_places(text: str) -> tuple[str, list[int]]:
-    """And where in the text each character, and the end, comes from."""
+    """The text as `_simple` gives it, and where each character, and the end, comes from."""
     letters = [*map(_simple_letter, text)]
     return "".join(letters), [n for n, each in enumerate(letters) for _ in each] + [len(text)]
 
@@ -141,7 +141,7 @@ def _simple_letter(letter: str) -> str:
 
 @cache
 def _number_words(language: str) -> frozenset[str]:
-    """Not 1, which is often an article too."""
+    """The words that may be part of a longer number. Not 1, which is often an article too."""
     values = *range(2, 10), *range(20, 101, 10)
     words = (word for n in values for word in _spellings(n, language, "spellout-cardinal"))
     return frozenset(word for word in words if len(word) > 2)
@@ -178,7 +178,7 @@ def _ending(word: str, language: str) -> str:
 
 @lru_cache(1024)
 def _spellings(value: int, language: str, kind: str = "spellout") -> frozenset[str]:
-    """Cardinal and ordinal, in every gender and case."""
+    """The number in words: cardinal and ordinal, in every gender and case."""
     engine, found = _engine(language), set()
     for name, rules in engine.rulesets.items() if engine else ():
         if engine and not rules.is_private and name.startswith(kind):

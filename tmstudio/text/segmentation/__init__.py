@@ -6,6 +6,7 @@ from itertools import pairwise
 import regex
 
 from tmstudio.text.languages import base_language
+from tmstudio.text.scripts import UNSPACED
 from tmstudio.text.segmentation.rules import Rules, Srx
 from tmstudio.text.segmentation.stops import sentence_ends
 from tmstudio.text.segmentation.usage import Usage
@@ -68,5 +69,4 @@ def _pattern_of(abbreviations: Iterable[str]) -> regex.Pattern[str] | None:
                 spellings.add(regex.sub(r"\. ?(?=.)", f".{space}", case))
     if not spellings:
         return None
-    unspaced = r"[\p{Thai}\p{Lao}\p{Khmer}\p{Han}\p{Hiragana}\p{Katakana}]"
-    return regex.compile(rf"(?:(?<!\w)|(?<=\d|{unspaced}))\L<words>\s*", words=spellings)
+    return regex.compile(rf"(?V1)(?:(?<!\w)|(?<=\d|{UNSPACED}))\L<words>\s*", words=spellings)

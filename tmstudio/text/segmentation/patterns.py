@@ -38,7 +38,7 @@ _PROPERTIES = {
 
 
 class PatternError(ValueError):
-    """Its text follows "the pattern"."""
+    """A fault in a pattern. Its text is to follow the words "the pattern"."""
 
 
 def compiled(pattern: str) -> regex.Pattern[str]:
@@ -53,7 +53,7 @@ def compiled(pattern: str) -> regex.Pattern[str]:
 
 
 def translated(pattern: str) -> str:
-    """As one group. Raises PatternError for what is not SRX's syntax, or too large to compile."""
+    """The pattern for `regex`, as one group. Raises PatternError if it is not SRX's, or too big."""
     if len(pattern) > MAX_LENGTH:
         raise PatternError(f"is over the limit of {MAX_LENGTH:,} characters")
     pieces, sizes, last, classes, position = [], [0], 0, 0, 0

@@ -102,7 +102,7 @@ class _Allowance:
 
 
 class Rules:
-    """Those for one language. At each place in a text, the first rule that matches decides."""
+    """One language's rules. At each place in a text, the first that matches decides."""
 
     def __init__(self, file: str, rules: Sequence[BreakRule]) -> None:
         self._allowance = _Allowance(file)

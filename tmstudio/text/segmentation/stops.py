@@ -34,7 +34,7 @@ _NAME_WITH_STOP = regex.compile(r"(?<=\b(?:Yahoo|Jeopardy|Kahoot|Joomla))!")
 
 
 def sentence_ends(text: str, language: str, shown: Shown) -> Iterator[int]:
-    """All but the last. `language` is a base code."""
+    """Where each sentence but the last ends. `language` is a base code."""
     start = 0
     for stop in _STOP.finditer(text):
         if stop.start() < start:  # in a note's mark

@@ -13,7 +13,7 @@ _WITH_ARABIC_AND_HEBREW |= {"Times New Roman", "Microsoft Sans Serif", "DejaVu S
 
 
 class DocxFonts(Fonts):
-    """Of a document in the language `source`, whose list of fonts is `table`."""
+    """The fonts of a document in the language `source`. `table` is its list of them."""
 
     def __init__(self, table: Element | None, source: str, has_complex_default: bool) -> None:
         declared = {}

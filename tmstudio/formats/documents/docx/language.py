@@ -28,7 +28,7 @@ from tmstudio.text.languages import is_right_to_left
 
 
 class LanguageMarker:
-    """For a document in the language `source`."""
+    """Marks the runs, paragraphs and styles of a document whose own language is `source`."""
 
     def __init__(self, styles: DocxStyles, fonts: DocxFonts, source: str) -> None:
         self._styles, self._fonts, self.source = styles, fonts, source
@@ -36,7 +36,7 @@ class LanguageMarker:
     def set_script(
         self, properties: Element, paragraph_style: str | None, setting: Setting, language: str
     ) -> None:
-        """Of a run, whether its text is translated or not."""
+        """Set the script and direction of a run, whether its text is translated or not."""
         inherited = self._styles.inherited(paragraph_style, value_of(properties, "rStyle"))
         was_complex = any(
             is_on(value_of(properties, flag) or inherited.get(flag)) for flag in ("rtl", "cs")
@@ -53,7 +53,7 @@ class LanguageMarker:
             switch(properties, flag, wanted, is_on(inherited.get(flag)))
 
     def set_language(self, properties: Element, setting: Setting, language: str) -> None:
-        """Of a translated run."""
+        """Set the language and the fonts of a translated run."""
         w, script = namespace_of(properties), script_of(language)
         if setting.script == script:
             drop(properties, "lang")
@@ -69,7 +69,7 @@ class LanguageMarker:
                 fonts.attrib.pop(f"{w}hint", "")
 
     def set_direction(self, paragraph: Element, language: str) -> None:
-        """Of a paragraph, and of its mark, from which a list's label takes its look."""
+        """Turn a paragraph, and its mark, from which a list's label takes its look."""
         w, wanted = namespace_of(paragraph), is_right_to_left(language)
         properties = paragraph.find(f"{w}pPr")
         style = value_of(properties, "pStyle")
@@ -88,7 +88,7 @@ class LanguageMarker:
             self.set_script(put(properties, "rPr"), style, setting, language)
 
     def adapt_styles(self, sheet: Element, language: str) -> None:
-        """Of the style sheet, or of the lists' levels."""
+        """Adapt the style sheet, or the lists' levels, to the language's script."""
         w, old, new = namespace_of(sheet), script_of(self.source), script_of(language)
         for properties in list(sheet.iter(f"{w}rPr")):
             if new == Script.COMPLEX != old:
@@ -113,7 +113,7 @@ def _is_complex(language: str) -> bool:
 
 
 def _keep_inherited(properties: Element, inherited: Properties, to_complex: bool) -> None:
-    """For a run that changes script when the styles do not, as for a Hebrew name in French."""
+    """Spell out the look of a run that changes script alone, as a Hebrew name in French does."""
     for names in COMPLEX_TWINS.items():
         old, new = names if to_complex else reversed(names)
         value = inherited.get(old)

@@ -17,7 +17,7 @@ def turn_layout(
     styles: DocxStyles,
     language: str,
 ) -> None:
-    """Those that hold a `translated` paragraph, with their paragraphs that have no words."""
+    """Turn the tables and sections with a `translated` paragraph, and their wordless ones too."""
     w, wanted = namespace_of(root), is_right_to_left(language)
     turns = wanted != is_right_to_left(marker.source)
     leaves_vertical = script_of(marker.source) == Script.ASIAN != script_of(language)

@@ -153,7 +153,7 @@ class DocxReader:
         return texts[0].text if texts and is_text else None
 
     def _is_plain(self, element: Element) -> bool:
-        """Not a break that ends a page or a column, or skips past a picture."""
+        """False for a break that ends a page or a column, or skips past a picture."""
         ways = {element.get(f"{self._w}type"), element.get(f"{self._w}clear")}
         return ways <= {None, "none", "textWrapping"}
 

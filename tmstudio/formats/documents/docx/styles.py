@@ -81,7 +81,7 @@ class DocxStyles:
         return is_on(self._of_style(table_style).get("bidiVisual"))
 
     def look(self, run: Element | None, paragraph_style: str | None, in_table: bool) -> Look:
-        """Of a run with these properties. In a table, "not bold" may undo the table's style."""
+        """The look of a run with these properties. In a table, "not bold" may undo its style."""
         found = self.inherited(paragraph_style, value_of(run, "rStyle")) | self._properties(run)
         if is_on(found.get("rtl")) or is_on(found.get("cs")):
             found |= {name: found[twin] for name, twin in COMPLEX_TWINS.items() if twin in found}

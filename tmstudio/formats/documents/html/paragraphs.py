@@ -130,7 +130,7 @@ def _paragraph(original: Original, tokens: list[HtmlToken], opener: str) -> Iter
 
 
 def _trimmed(text: str, tokens: list[HtmlToken]) -> list[HtmlToken]:
-    """Without what lies at its edges or around all of it, which needs no tags."""
+    """A passage's tokens, less those at its edges or around all of it, which need no tags."""
 
     def is_blank(token: HtmlToken) -> bool:
         if token.name == TEXT:

@@ -213,7 +213,7 @@ def _read_directive(state: Blocks, directive: regex.Match[str], end: int) -> Non
 
 
 def _definition(state: Blocks, line: int, end: int, silent: bool) -> bool:
-    """Of a term on the line or lines before it."""
+    """The definition of a term on the line or lines before it."""
     match = _DEFINITION.match(state.src, state.start_of(line))
     if not match or state.is_code_block(line) or not line:
         return False

@@ -128,7 +128,7 @@ def _takes_attributes(piece: Piece) -> bool:
 
 
 def plain_pieces(text: str) -> list[Piece]:
-    """Of text in which only fields, addresses and footnotes' marks are markup."""
+    """The pieces of a text in which only fields, addresses and footnotes' marks are markup."""
     return [each if isinstance(each, str) else _field(each) for each in protected(text, _KEPT)]
 
 

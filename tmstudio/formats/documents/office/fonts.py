@@ -57,7 +57,7 @@ _DRAWING_SLOTS = {"latin": "ascii", "ea": "eastAsia", "cs": "cs"}
 
 
 class Fonts:
-    """Of a document in the language `source`, which may have `declared` their writing systems."""
+    """The fonts of a document in `source`, which may have `declared` their writing systems."""
 
     def __init__(self, source: str, declared: Mapping[str, str] | None = None) -> None:
         self.source, self._system = source, writing_system(source)

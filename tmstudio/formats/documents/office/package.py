@@ -66,7 +66,7 @@ class Package:
         raise InputError(self.path, "", f"is {found}, not {KINDS[root]}")
 
     def relations(self, source: str, *kinds: str) -> list[Relation]:
-        """To the parts that exist, in the order of their numbers."""
+        """The relations to parts that exist, in the order of their numbers."""
         listed = self._listed(source).values()
         found = [each for each in listed if each.kind in kinds and each.name in self.archive]
         return sorted(found, key=lambda each: (len(each.name), each.name))

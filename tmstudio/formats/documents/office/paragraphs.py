@@ -60,7 +60,7 @@ def description(element: Element, attribute: str, note: str) -> OfficeParagraph:
 
 
 def with_alternative(paragraph: OfficeParagraph, element: Element) -> OfficeParagraph:
-    """For the paragraph of an `element` that may have a fallback for older programs, or be one."""
+    """The paragraph, marked if its `element` has a fallback for older programs, or is in one."""
     around = list(element.iterancestors("{*}Choice", "{*}Fallback"))
     if not around:
         return paragraph

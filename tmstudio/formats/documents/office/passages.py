@@ -37,7 +37,7 @@ class OfficePassage(NamedTuple):
 
 
 def passages(items: list[Item]) -> Iterator[OfficePassage]:
-    """Nearly always one: only barriers cut a paragraph."""
+    """The passages of a paragraph. Only barriers cut it, so there is nearly always one."""
     items = [part for item in _merged(items) for part in _without_tag_characters(item)]
     start = 0
     for end in [*_barriers(items), len(items)]:

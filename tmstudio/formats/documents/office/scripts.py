@@ -60,7 +60,7 @@ def office_language(language: str) -> str:
 
 
 def settings(text: str, language: str) -> list[Setting]:
-    """For each character of a paragraph in this language."""
+    """How each character of a paragraph in this language is set."""
     script, base = script_of(language), is_right_to_left(language)
     found = [Setting(Script.ASIAN if script == Script.ASIAN else Script.WESTERN)] * len(text)
     if script == Script.ASIAN:

@@ -12,7 +12,7 @@ MARGINS = ("hdr", "ftr", "dt", "sldNum")
 
 
 def placeholder_of(element: Element) -> Element | None:
-    """Of the shape that `element` is in, if that is a placeholder."""
+    """The placeholder that `element` is in, if it is in one."""
     shape = next(element.iterancestors("{*}sp"), None)
     return None if shape is None else shape.find("{*}nvSpPr/{*}nvPr/{*}ph")
 
@@ -30,7 +30,7 @@ class Layouts:
         self._masters = package.related(main, *_PARENTS)
 
     def list_styles(self, name: str, placeholder: Element | None) -> Iterator[Element]:
-        """For a shape in the part `name`, the nearest first."""
+        """The list styles of a shape in the part `name`, the nearest first."""
         if placeholder is not None:
             for root in self._lineage(name):
                 yield from _list_styles(root, role_of(placeholder), placeholder.get("idx", "0"))
@@ -47,7 +47,7 @@ class Layouts:
 
 
 def _list_styles(root: Element, role: str, index: str) -> Iterator[Element]:
-    """Those that one layout or master has for a placeholder."""
+    """The list styles that one layout or master has for a placeholder."""
     alike = [each for each in root.iter("{*}ph") if role_of(each) == role]
     for each in sorted(alike, key=lambda each: each.get("idx", "0") != index)[:1]:
         for shape in each.iterancestors("{*}sp"):

@@ -12,7 +12,7 @@ _ROLES = {"title": "title", "hdr": "header", "ftr": "footer", "dt": "date"}
 
 
 class Slide(Drawing):
-    """Or its page of notes. The title comes first, then the shapes in their own order."""
+    """A slide or its page of notes. The title comes first, then the shapes in their order."""
 
     def __init__(
         self, layouts: Layouts, name: str, fonts: Fonts, place: str, root: Element
@@ -40,7 +40,7 @@ class Slide(Drawing):
 
 
 class Master(Slide):
-    """Or a layout. What several of them say is translated once, and Office's prompts not at all."""
+    """A master or a layout. What several say is translated once, and Office's prompts never."""
 
     def paragraphs_of(self, element: Element) -> Iterator[OfficeParagraph]:
         placeholder = placeholder_of(element)

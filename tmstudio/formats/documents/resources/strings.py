@@ -18,7 +18,7 @@ MAX_KEY = 500  # characters, of which the last are kept; every string inside rep
 
 
 class String(NamedTuple):
-    """Its value lies from `start` to `end` in the file, as UTF-8."""
+    """One string, whose value lies from `start` to `end` in the file's UTF-8."""
 
     key: str
     start: int

@@ -39,7 +39,7 @@ class Standard:
         self._state = target.get("state") if target else ""
 
     def state(self, mid: str) -> State | None:
-        """Of a segment that has a target; None if the file does not say."""
+        """The state of a segment that has a target; None if the file does not say."""
         approved = self.unit.get("approved")
         if approved == "yes" or self._state in ("translated", "signed-off", "final"):
             return State.CONFIRMED
@@ -51,7 +51,7 @@ class Standard:
         return any(self.unit.get(name) in ("locked", "true") for name in ("mq:locked", "m:locked"))
 
     def percent(self, mid: str) -> int:
-        """Of the match that the segment was filled in with, or 0."""
+        """How alike the match was that the segment was filled in with, or 0."""
         return _percent(self.unit.get("mq:percent"))
 
     def signed(self, mid: str, context: Context) -> Context:
@@ -131,7 +131,7 @@ class Sdl(Standard):
 
 
 def _percent(stated: str) -> int:
-    """From such as "85", "85.5" or "85%". Some tools count a match in context as over 100."""
+    """Reads "85", "85.5" or "85%". Some tools count a match in context as over 100."""
     digits = re.match(r"\s*(\d{1,3})", stated)
     return min(int(digits[1]), 100) if digits else 0
 

@@ -126,7 +126,7 @@ class Inline:
         return self._made(code._replace(markup=node.between(node.start, node.end)), [node])
 
     def _code(self, node: XmlNode, native: str) -> Markup:
-        """All but its markup."""
+        """The element as a code, with its markup still to be filled in."""
         family, id = identity_of(node)
         content = native or self._content(node, ("dataRef", "dataRefStart"), _CONTENTS)
         label = next(filter(None, map(node.get, _LABELS)), "" if content else f"{node.name} {id}")

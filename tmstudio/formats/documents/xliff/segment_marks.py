@@ -15,7 +15,7 @@ _GAP = re.compile(rb"(?:</(?:\w++:)?g>)*+((?:\s|\xe3\x80\x80)*+)(?:<(?:\w++:)?g\
 
 
 def segment_marks(parent: XmlNode | None, spans: Spans | None = None) -> dict[XmlNode, Spans]:
-    """Each with the protection that it stands in."""
+    """The marks of segments inside `parent`, each with the protection that it stands in."""
     marks: dict[XmlNode, Spans] = {}
     for node in parent.children("mrk", "g") if parent else ():
         if node.get("mtype") == "seg":

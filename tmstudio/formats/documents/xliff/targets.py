@@ -46,7 +46,7 @@ def new_targets(
     carried: State | None,
     escape: Callable[[str], str],
 ) -> dict[XmlNode, Target]:
-    """For each part, by its node, as `translations` are."""
+    """The target of each part. Like `translations`, they are keyed by its node."""
     texts: dict[XmlNode, TaggedText] = {}
     states: dict[XmlNode, State] = {}
     for part in parts:

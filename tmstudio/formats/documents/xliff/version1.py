@@ -80,7 +80,7 @@ class TransUnit:
         return edits + (self._dialect.noted(notes) if notes else [])
 
     def _changed(self, targets: Mapping[XmlNode, Target]) -> dict[str, Target]:
-        """Those with a new state, by mid. Carrying codes over changes none that a unit shares."""
+        """The targets with a new state, by mid. Carrying codes over changes no shared state."""
         is_shared = not isinstance(self._dialect, Sdl) and any(part.unit for part in self.parts)
         return {
             part.node.get("mid"): targets[part.node]

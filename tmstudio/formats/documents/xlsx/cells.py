@@ -47,7 +47,7 @@ def address_of(text: str) -> Address | None:
 
 
 def area_of(text: str) -> Area | None:
-    """Of "A1:C4", or of one cell."""
+    """The area that "A1:C4", or one cell's address, names."""
     start, _, end = text.partition(":")
     first, last = address_of(start), address_of(end or start)
     return Area(first, last) if first and last else None
@@ -70,7 +70,7 @@ def cells(sheet: Element) -> Iterator[tuple[Address, Element]]:
 
 
 def text_cells(sheet: Element) -> Iterator[tuple[Address, Element]]:
-    """Without the results of formulas, which an array formula also leaves in the cells it fills."""
+    """The cells with text, less the results of formulas, also in the cells that an array fills."""
     arrays: list[Area] = []
     name = f"{namespace_of(sheet)}f"
     for address, cell in cells(sheet):

@@ -101,7 +101,7 @@ class Copies:
                 label.element.text = escaped(new)
 
     def _translation_of(self, label: Label) -> str:
-        """That of its own cell. If its reference is not a plain row or column, that of its text."""
+        """The translation of a label's cell, or of its text if no plain row or column has it."""
         title, _, cells = label.reference.rpartition("!")
         title = title[1:-1].replace("''", "'") if title.startswith("'") else title
         sheet, area = self._book.by_title.get(title.casefold()), area_of(cells)

@@ -42,7 +42,7 @@ class _Call:
 
 
 def formulas(root: Element) -> Iterator[Element]:
-    """Of cells, names, tables, validations and conditional formats."""
+    """The formulas of cells, names, tables, validations and conditional formats."""
     found = root.iter(*(f"{{*}}{name}" for name in _HOLDERS.split()))
     return (each for each in found if 0 < len(each.text or "") <= _MAX_LENGTH)
 

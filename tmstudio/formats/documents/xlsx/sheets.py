@@ -42,7 +42,7 @@ class SheetText:
         self._waiting: dict[Address, tuple[Element, list[Piece]]] = {}  # headings' translations
 
     def cells(self) -> Iterator[tuple[str, OfficeParagraph]]:
-        """Each with its plain text."""
+        """The cells that are offered, each with its plain text."""
         hidden = _hidden_columns(self._root)
         for address, cell in text_cells(self._root):
             if text := self._sheet.texts.get(address):

@@ -25,10 +25,11 @@ from tmstudio.formats.memories.tables.headings import (
     holds_labels,
 )
 from tmstudio.text.languages import LanguagePair, is_spaced
+from tmstudio.text.scripts import UNSPACED
 
 HEADER_ROWS = 5  # how far down a header is looked for, below rows that are no titles
 
-_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Line_Break=Complex_Context}]")
+_UNSPACED = regex.compile(UNSPACED, regex.V1)
 
 
 class Columns(NamedTuple):

@@ -98,7 +98,7 @@ class Header:
 
     @property
     def languages(self) -> list[str]:
-        """Those of its columns of text, with the source's first."""
+        """The languages of its columns of text, the source's first."""
         texts = [heading for heading in self.headings if heading.is_text and heading.language]
         texts.sort(key=lambda heading: (heading.role != Role.SOURCE, heading.role in TARGETS))
         return list(dict.fromkeys(heading.language for heading in texts))

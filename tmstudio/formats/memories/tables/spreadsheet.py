@@ -25,7 +25,7 @@ class Workbook(NamedTuple):
         return sum(sheet.done for sheet in self.sheets) / max(1, len(self.sheets))
 
     def first_rows(self) -> list[Row]:
-        """Of the first sheet that has two columns."""
+        """The first rows of the first sheet that has two columns."""
         samples = (list(islice(sheet.rows(), SAMPLE_ROWS)) for sheet in self.sheets)
         return next((rows for rows in samples if any(len(cells) > 1 for _, cells in rows)), [])
 

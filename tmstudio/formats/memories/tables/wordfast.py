@@ -42,7 +42,7 @@ _MEANINGS = {
 
 
 def is_header(cells: Sequence[str]) -> bool:
-    """Of a memory or a glossary."""
+    """Whether the row is the header of a Wordfast memory or glossary."""
     first = cells[0].strip() if cells else ""
     return first.startswith("%") and bool(
         DATE.fullmatch(first, 1)
@@ -51,7 +51,7 @@ def is_header(cells: Sequence[str]) -> bool:
 
 
 def is_memory(sample: Sequence[Row]) -> bool:
-    """By its header, or by its first unit if it has lost that."""
+    """Whether a table is Wordfast's, by its header or, if it has lost that, its first unit."""
     return any(_begins_memory(cells) for _, cells in sample[:_TITLE_ROWS] if len(cells) > 5)
 
 

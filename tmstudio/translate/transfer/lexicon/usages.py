@@ -65,7 +65,7 @@ class Usages:
         return [use for use in self._newest.by_row.values() if use]
 
     def _read(self, row: int) -> _Use | None:
-        """From the first sentence alone, since later ones may not pair off."""
+        """The usage in an example's first sentence alone, since later ones may not pair off."""
         japanese = regex.split("[。．：！]|[.:!]$", self._corpus.source.text(row))[0].strip()
         if not _ACTIVE_POLITE.search(japanese) or _SUBJECT.search(japanese):
             return None

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import regex
 
-from tmstudio.text.analysers.patterns import UNSPACED
 from tmstudio.text.languages import base_language, is_spaced
 from tmstudio.text.markup.placeholders import with_placeholders
 from tmstudio.text.markup.tagged import TaggedText
+from tmstudio.text.scripts import UNSPACED
 
 MEASURES = "segments", "words", "characters"
 

@@ -5,10 +5,10 @@ from functools import lru_cache
 import regex
 from rapidfuzz.distance import LCSseq
 
+from tmstudio.text.scripts import UNSPACED
 from tmstudio.workbench.drafting.suggestion import WordChange
 
-_UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Tibetan}\p{lb=SA}"
-_PIECE = regex.compile(rf"(?V1)[\w--[{_UNSPACED}]]+|\X")
+_PIECE = regex.compile(rf"(?V1)[\w--[{UNSPACED}\p{{Tibetan}}]]+|\X")
 
 
 def exact_changes(old: str, new: str) -> list[WordChange]:

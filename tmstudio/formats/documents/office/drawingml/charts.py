@@ -27,7 +27,7 @@ class Label(NamedTuple):
 
 
 def labels(chart: Element) -> Iterator[Label]:
-    """Of both the classic kind of chart and the extended one, such as a waterfall."""
+    """The labels of a classic chart or of an extended one, such as a waterfall."""
     for element in chart.iter("{*}v", "{*}pt", "{*}name"):
         if len(element) or next(element.iterancestors(*_NUMBERS), None) is not None:
             continue
@@ -50,5 +50,5 @@ class Chart(Drawing):
             yield paragraph._replace(alternative=(self.root, number))
 
     def own_labels(self) -> list[Label]:
-        """Those that are translated here, and not where their cells are."""
+        """The labels that are translated here, and not where their cells are."""
         return list(labels(self.root))

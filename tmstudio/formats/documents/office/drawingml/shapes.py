@@ -34,7 +34,7 @@ class Drawing:
                 yield from self.paragraphs_of(element)
 
     def paragraphs_of(self, element: Element) -> Iterator[OfficeParagraph]:
-        """Of a paragraph's element, or of the one that names and describes a shape."""
+        """The text of a paragraph's element, or of the one that names and describes a shape."""
         if local_name(element) == "p":
             items = read_runs(element, self._script)
             found = [OfficeParagraph(items, partial(self._write, element), self.note)]
@@ -44,7 +44,7 @@ class Drawing:
         return (with_alternative(paragraph, element) for paragraph in found)
 
     def list_styles(self, paragraph: Element) -> Iterator[Element]:
-        """From which it inherits the properties of its level, the nearest first."""
+        """The styles from which a paragraph inherits its level's properties, the nearest first."""
         return paragraph.itersiblings("{*}lstStyle", preceding=True)
 
     def finish(self, language: str) -> None:
