@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
+from tmstudio.npz import with_room_behind
 from tmstudio.search.validation import require, shaped
 
 Array = NDArray[Any]
@@ -43,7 +44,7 @@ class Column:
     """An array with cheap appends. `values` is a view that the next append replaces."""
 
     def __init__(self, values: Array) -> None:
-        self.values = self._buffer = values
+        self.values, self._buffer = values, with_room_behind(values)
 
     @classmethod
     def empty(cls, dtype: DTypeLike) -> Self:
@@ -56,16 +57,10 @@ class Column:
         added = np.asarray(more, self._buffer.dtype)
         size, needed = len(self.values), len(self.values) + len(added)
         if needed > len(self._buffer):
-            self.make_room(len(added))
+            self._buffer = np.empty(needed + needed // 4 + 64, self._buffer.dtype)
+            self._buffer[:size] = self.values
         self._buffer[size:needed] = added
         self.values = self._buffer[:needed]
-
-    def make_room(self, more: int = 0) -> None:
-        """Enlarge the buffer now, so that the next appends need not copy it."""
-        size, needed = len(self), len(self) + more
-        self._buffer = np.empty(needed + needed // 4 + 64, self._buffer.dtype)
-        self._buffer[:size] = self.values
-        self.values = self._buffer[:size]
 
 
 class Ragged:
@@ -111,10 +106,6 @@ class Ragged:
         ends = len(self._values) + np.cumsum(lengths, dtype=np.int64)
         self._values.extend(values)
         self._offsets.extend(ends)
-
-    def make_room(self) -> None:
-        self._values.make_room()
-        self._offsets.make_room()
 
     def take(self, rows: Array) -> "Ragged":
         starts = self.offsets[rows]

@@ -89,11 +89,6 @@ class Corpus:
     def pairs(self, row: int) -> dict[Pair, float]:
         return {(i, j): confidence for i, j, confidence in self.links[row].tolist()}
 
-    def make_room(self) -> None:
-        """Call after loading, so that adding an example does not copy every array."""
-        for each in self.roster, self.source, self.target, self.links, self._checked:
-            each.make_room()
-
     def to_arrays(self) -> Arrays:
         return nest(
             roster=self.roster.to_arrays(),

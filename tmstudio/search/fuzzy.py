@@ -147,11 +147,6 @@ class FuzzyIndex:
             column[self._postings.packed(key)] = 1
         return column
 
-    def make_room(self) -> None:
-        """After loading, so that adding an example does not copy every array."""
-        for each in self.roster, self._keys, self._forms, self._weights:
-            each.make_room()
-
     def to_arrays(self) -> Arrays:
         return nest(
             roster=self.roster.to_arrays(),

@@ -4,7 +4,6 @@ from collections import defaultdict
 from typing import Self
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
 from tmstudio.search.arrays import Array, Arrays, Ragged
 from tmstudio.search.validation import require, within
@@ -33,6 +32,8 @@ class Postings:
         self._indexed = len(self._rows)
 
     def _pack(self) -> None:
+        from scipy.sparse import csr_matrix  # slow to import, and a loaded index is packed
+
         words = self._rows.values
         shape = len(self._rows), int(words.max(initial=0)) + 1
         by_word = csr_matrix((np.ones(len(words), bool), words, self._rows.offsets), shape).tocsc()

@@ -52,10 +52,6 @@ class Roster:
         self._ids.extend(ids)
         self._alive.extend(np.ones(len(ids), bool))
 
-    def make_room(self) -> None:
-        for column in self._ids, self._alive, self._row_of:
-            column.make_room()
-
     def to_arrays(self) -> Arrays:
         return {"ids": self.ids, "alive": self.alive, "row_of": self._row_of.values}
 

@@ -224,12 +224,6 @@ class CorpusSide:
         votes = int(self._columns["lower_case"].values[code]) if code >= 0 else 0
         return votes > 0 or (votes == 0 and token.pos not in (PartOfSpeech.PROPN, PartOfSpeech.X))
 
-    def make_room(self) -> None:
-        self.words.make_room()
-        self._texts.make_room()
-        for column in self._columns.values():
-            column.make_room()
-
     def to_arrays(self) -> Arrays:
         return nest(
             vocabulary=self.vocabulary.to_arrays(),

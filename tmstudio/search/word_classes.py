@@ -1,7 +1,6 @@
 """Classes of words with similar neighbours: parts of speech for languages without a tagger."""
 
 import numpy as np
-from scipy.sparse import coo_matrix
 
 from tmstudio.search.arrays import Array, Ragged
 
@@ -27,11 +26,9 @@ def context_vectors(sentences: Ragged, vocabulary_size: int) -> tuple[Array, Arr
     filled = sentences.lengths > 0
     before[sentences.offsets[:-1][filled]] = after[sentences.offsets[1:][filled] - 1] = edge
     kept = ranks < _MOST_WORDS
-    ones, shape = np.ones(int(kept.sum()), np.float32), (len(common), width)
-    halves = [
-        coo_matrix((ones, (ranks[kept], near[kept])), shape).toarray() for near in (before, after)
-    ]
-    vectors = np.sqrt(np.hstack(halves))
+    cells, size = ranks[kept] * width, len(common) * width
+    halves = [np.bincount(cells + near[kept], minlength=size) for near in (before, after)]
+    vectors = np.sqrt(np.hstack([half.reshape(-1, width) for half in halves], dtype=np.float32))
     return common, vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
 
 

@@ -4,15 +4,15 @@ import zlib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any, TypeVar
-from zipfile import ZIP_STORED, ZipFile
+from zipfile import ZipFile
 
 import numpy as np
-from numpy.lib.format import read_array, write_array
 from numpy.typing import NDArray
 
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError
 from tmstudio.log import log_error
+from tmstudio.npz import SUFFIX, read_arrays, write_arrays
 from tmstudio.store.examples import Revision
 from tmstudio.store.memory import Memory
 
@@ -51,14 +51,14 @@ class Cache:
 
     def _unseal(self) -> tuple[Revision, Arrays]:
         with ZipFile(self.path) as archive:
-            _, number, token, _ = header = _read(archive, _HEADER).tolist()
+            arrays = read_arrays(archive)
+            _, number, token, _ = header = arrays.pop(_HEADER).tolist()
             revision = Revision(number, token)
             if header != self._header(revision, archive):
                 raise ValueError("it has been changed, or is of another format or purpose")
             if bool(number) != bool(token) or not self._memory.examples.descends_from(revision):
                 raise ValueError("it is of another memory")
-            names = (name.removesuffix(".npy") for name in archive.namelist())
-            return revision, {name: _read(archive, name) for name in names if name != _HEADER}
+            return revision, arrays
 
     def save(self, revision: Revision, arrays: Mapping[str, NDArray[Any]]) -> None:
         try:
@@ -68,13 +68,12 @@ class Cache:
         except OSError as error:
             raise InputError(self.path.parent, "", f"cannot be made: {error.strerror}") from error
         with replacing(self.path) as file, ZipFile(file, "w") as archive:
-            for name, array in arrays.items():
-                _write(archive, name, array)
-            _write(archive, _HEADER, np.array(self._header(revision, archive), np.int64))
+            write_arrays(archive, arrays)
+            write_arrays(archive, {_HEADER: np.array(self._header(revision, archive), np.int64)})
 
     def _header(self, revision: Revision, archive: ZipFile) -> list[int]:
         """The seal covers the archive's own checksums, so the arrays need no second reading."""
-        members = [m for m in archive.infolist() if m.filename != f"{_HEADER}.npy"]
+        members = [m for m in archive.infolist() if m.filename != _HEADER + SUFFIX]
         purpose = self.path.name, self._memory.source_language, self._memory.target_language
         sealed = purpose, *revision, [(m.filename, m.file_size, m.CRC) for m in members]
         return [CACHE_FORMAT, *revision, zlib.crc32(ascii(sealed).encode())]
@@ -82,18 +81,3 @@ class Cache:
     def delete(self) -> None:
         with suppress(OSError):
             self.path.unlink()
-
-
-def _write(archive: ZipFile, name: str, array: NDArray[Any]) -> None:
-    with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
-        write_array(member, array, allow_pickle=False)
-
-
-def _read(archive: ZipFile, name: str) -> NDArray[Any]:
-    if archive.getinfo(f"{name}.npy").compress_type != ZIP_STORED:
-        raise ValueError("a compressed array could be of any size")
-    with archive.open(f"{name}.npy") as member:
-        array: NDArray[Any] = read_array(member, allow_pickle=False)
-        if member.read(1):  # only at its end is a member's checksum tested
-            raise ValueError("the array is longer than it says")
-    return array

@@ -41,7 +41,6 @@ def load_knowledge(memory: Memory) -> Knowledge | None:
     for name in sorted((KNOWLEDGE, PREVIEW), key=lambda name: -Cache(memory, name).stamp()):
         if knowledge := _load(memory, name):
             knowledge.is_preview = name == PREVIEW
-            knowledge.corpus.make_room()
             knowledge.follow_suspects(Suspects(memory))
             return knowledge
     return None

@@ -78,7 +78,6 @@ class Matcher:
         if cached := self._cache.take(build, self._revision):
             self._revision, self._index = cached
             self._saved = self._revision
-            self._index.make_room()
 
     def prepare(self, progress: Progress = silent) -> None:
         """Index what is new, and save the index if the cache can be written."""
