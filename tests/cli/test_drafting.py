@@ -176,10 +176,21 @@ def test_help_and_misuse(command, status):
 
 
 def test_the_program_reads_a_pipe_and_prints_utf8_in_any_locale():
-    command = [sys.executable, "-m", "tmstudio", "translate", "m.tmstudio", "/dev/stdin"]
+    Path("cat.txt").write_text("猫\n", "utf-8")
+    source = "cat.txt" if sys.platform == "win32" else "/dev/stdin"
+    command = [sys.executable, "-m", "tmstudio", "translate", "m.tmstudio", source]
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     done = subprocess.run(
         [*command, "--engine", "match"], input="猫\n".encode(), capture_output=True, env=environment
     )
     assert (done.returncode, done.stdout.decode()) == (0, "猫\n")
     assert "untranslated: “猫”" in done.stderr.decode()
+
+
+def test_the_program_ends_quietly_when_its_reader_has_had_enough():
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "tmstudio", "backup", "m.tmstudio"]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -115,6 +115,12 @@ def test_a_second_window_is_kept_out_but_a_command_is_not(start, path):
     assert (first_target(path), len(second.memory.examples)) == ("Ho zero gatti", 31)
 
 
+def test_a_lock_from_another_computer_is_named_with_the_way_out(start, path):
+    path.with_name(f"{path.name}-lock").write_bytes(b"4242\npython\nLAPTOP\n")
+    banner = start(path).banner
+    assert "is open on LAPTOP" in banner and "delete m.tmstudio-lock" in banner
+
+
 def test_typing_is_held_while_the_disk_is_full_and_then_saved(start, path):
     user = start(path)
     project, text = user.workspace.project, "gatti " * 2000

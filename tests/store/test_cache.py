@@ -4,6 +4,7 @@ import shutil
 import numpy as np
 import pytest
 
+from tests.systems import link
 from tmstudio.store import cache as cache_module
 from tmstudio.store.cache import Cache
 from tmstudio.store.examples import Revision
@@ -76,6 +77,6 @@ def test_a_cache_that_cannot_be_built_on_is_ignored(memory):
 def test_a_link_in_the_place_of_a_cache_is_not_written_through(memory, tmp_path):
     (letter := tmp_path / "letter.txt").write_text("mine")
     (cache := saved(memory)).delete()
-    cache.path.symlink_to(letter)
+    link(cache.path, letter)
     assert loaded(saved(memory, "again"))
     assert letter.read_text() == "mine"

@@ -3,6 +3,7 @@ from pathlib import Path
 import docx
 from PySide6.QtGui import QFont
 
+from tests.systems import is_running
 from tests.workbench import soffice
 from tmstudio.ui.common.theme import colours
 from tmstudio.workbench.documents.preview import layout
@@ -23,14 +24,6 @@ def open_letter(user, path):
     user.will_pick(path)
     user.press("Ctrl+O")
     return user.window.files.preview
-
-
-def is_running(process):
-    """One that has ended has no command line, even before it is reaped."""
-    try:
-        return bool(Path(f"/proc/{process}/cmdline").read_bytes())
-    except OSError:
-        return False
 
 
 def test_formatted_text_without_libreoffice(user, tmp_path, monkeypatch):

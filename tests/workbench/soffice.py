@@ -8,12 +8,16 @@ import time
 from pathlib import Path
 from zipfile import ZipFile
 
-_SCRIPT = '#!/bin/sh\nexec "{python}" -I -S "{module}" "{log}" "$@"\n'
+_COMMAND = '"{python}" -I -S "{module}" "{log}"'
+_NAME, _SCRIPT = "soffice", f'#!/bin/sh\nexec {_COMMAND} "$@"\n'
+if sys.platform == "win32":
+    _NAME, _SCRIPT = "soffice.cmd", f"@{_COMMAND} %*\n"
+_HELPER = sys.executable, "-S", "-c", "import time; time.sleep(60)"
 
 
 def install(folder, monkeypatch):
     """Returns a function that gives the arguments and the helper's process id of each run."""
-    program, log = folder / "soffice", folder / "runs.jsonl"
+    program, log = folder / _NAME, folder / "runs.jsonl"
     program.write_text(_SCRIPT.format(python=sys.executable, module=__file__, log=log))
     program.chmod(0o755)
     log.touch()
@@ -38,7 +42,7 @@ def main(log, *arguments):
     file = Path(arguments[-1])
     xml = ZipFile(file).read("word/document.xml").decode()
     pages = [re.sub("<[^>]*>", "", each).strip() for each in xml.split("</w:p>")[:-1]]
-    helper = subprocess.Popen(["sleep", "60"]).pid if "Hang" in pages else 0
+    helper = subprocess.Popen(_HELPER).pid if "Hang" in pages else 0
     with Path(log).open("a") as runs:
         print(json.dumps({"arguments": arguments, "helper": helper, "pages": pages}), file=runs)
     time.sleep(60 * bool(helper))

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.systems import link, on_windows
 from tests.text.markup import spelled, tagged
 from tmstudio.errors import InputError
 from tmstudio.text.example import Example
@@ -74,14 +75,22 @@ def test_export_parts_sentences_as_the_target_does(write_and_open, tmp_path, lan
     assert out.read_text("utf-8") == f"{sentence} {sentence}"
 
 
-def test_export_never_overwrites_the_original_or_the_memory(memory, write_and_open, tmp_path):
+@pytest.mark.parametrize("of_memory", [False, True])
+@pytest.mark.parametrize("spelling", ["plain", "link", pytest.param("capitals", marks=on_windows)])
+def test_export_never_overwrites_the_original_or_the_memory(
+    memory, write_and_open, tmp_path, of_memory, spelling
+):
     document, segments = write_and_open("Oui.")
     type_in(memory, segments, "はい。")
-    (alias := tmp_path / "alias.txt").symlink_to(document.path)
-    for out in (Path(document.path), alias, memory.path):
-        with pytest.raises(InputError, match="another name"):
-            export_document(memory, document, out)
-    assert alias.read_text() == "Oui."
+    out = memory.path if of_memory else Path(document.path)
+    if spelling == "link":
+        link(alias := tmp_path / "alias.txt", out)
+        out = alias
+    elif spelling == "capitals":
+        out = out.with_name(out.name.upper())
+    with pytest.raises(InputError, match="another name"):
+        export_document(memory, document, out)
+    assert Path(document.path).read_text() == "Oui."
 
 
 @pytest.mark.parametrize(("text", "cause"), [(" \n", "no text"), ("\n" + "a " * 11_000, "graph 2")])

@@ -3,6 +3,8 @@ from dataclasses import replace
 
 import pytest
 
+from tests.systems import link
+from tmstudio import windows
 from tmstudio.errors import InputError, UserError
 from tmstudio.formats.memories import ReadOptions, read_examples
 from tmstudio.text.example import Example
@@ -12,7 +14,7 @@ from tmstudio.text.segment import State
 from tmstudio.workbench.documents.confirming import confirmation, store_confirmed
 from tmstudio.workbench.documents.files import open_document
 from tmstudio.workbench.documents.jobs import folder as folders
-from tmstudio.workbench.documents.jobs.delivering import deliver
+from tmstudio.workbench.documents.jobs.delivering import deliver, write_folder
 from tmstudio.workbench.documents.jobs.exporting import export_job
 from tmstudio.workbench.documents.jobs.keeping import add_job, list_jobs, remove_job
 from tmstudio.workbench.documents.jobs.reading import read_job
@@ -120,13 +122,33 @@ def test_a_file_opened_alone_stays_in_its_job(memory, folder):
 
 def test_a_delivery_never_touches_the_originals(memory, folder, tmp_path):
     job = opened(memory, folder)
-    (tmp_path / "out").mkdir()
-    (tmp_path / "out/web").symlink_to(folder / "web")
-    for out in (folder, folder / "web/new", tmp_path / "out", memory.path):
+    for out in (folder, folder / "web/new", memory.path):
         with pytest.raises(InputError):
             deliver(memory, job, out)
     assert contents(folder) == FILES
+
+
+def test_a_delivery_follows_no_link_back_to_the_originals(memory, folder, tmp_path):
+    (tmp_path / "out").mkdir()
+    link(tmp_path / "out/web", folder / "web")
+    with pytest.raises(InputError):
+        deliver(memory, opened(memory, folder), tmp_path / "out")
+    assert contents(folder) == FILES
     assert not (tmp_path / "out/2.txt").exists()
+
+
+def test_names_that_the_disk_cannot_hold_are_reported_and_the_rest_delivered(
+    memory, folder, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(windows, "IS_WINDOWS", True)
+    files = {"a.txt": b"first", "A.txt": b"second", "nul/b.txt": b"", "why?.txt": b"", "c.txt": b""}
+    faults = write_folder(memory, folder, files, (), out := tmp_path / "out")
+    causes = {fault.file: fault.cause for fault in faults}
+    assert "device" in causes.pop("nul/b.txt") and "'?'" in causes.pop("why?.txt")
+    if (out / "C.txt").exists():
+        assert "would replace a.txt" in causes.pop("A.txt")
+    assert (causes, (out / "a.txt").read_bytes()) == ({}, b"first")
+    assert len([*out.iterdir()]) == len(files) - len(faults)
 
 
 def test_a_memory_from_elsewhere_can_neither_steal_nor_plant_files(memory, folder, tmp_path):
@@ -143,13 +165,16 @@ def test_a_memory_from_elsewhere_can_neither_steal_nor_plant_files(memory, folde
     assert not (tmp_path / "b").exists()
 
 
-def test_links_out_of_the_folder_and_sizes_past_the_limit_are_refused(memory, folder, monkeypatch):
-    (folder / "loop").symlink_to(folder)
-    (folder / "stolen.txt").symlink_to(memory.path)
+def test_links_out_of_the_folder_are_refused(memory, folder):
+    link(folder / "loop", folder)
+    link(folder / "stolen.txt", memory.path)
     assert [each.file.name for each in read_job(memory, folder).unreadable] == [
         "loop",
         "stolen.txt",
     ]
+
+
+def test_a_folder_past_the_limit_is_refused(memory, folder, monkeypatch):
     monkeypatch.setattr(folders, "MAX_FILES", 4)
     with pytest.raises(InputError, match="limit of 4 files"):
         read_job(memory, folder)

@@ -87,5 +87,5 @@ def test_an_export_holds_no_formula_and_never_replaces_the_memory(memory, tmp_pa
     assert export_rules(memory.path, RuleQuery(RuleKind.PARTIAL), out) == 1
     _, row = csv.reader(out.read_text("utf-8-sig").splitlines(), delimiter="\t")
     assert row == ["'= sum @0", "'@0 \" a\\␉b", "partial", "1.000", "0", "0", "written"]
-    with pytest.raises(InputError, match="is the memory itself"):
+    with pytest.raises(InputError, match="choose another name"):
         export_rules(memory.path, RuleQuery(RuleKind.PARTIAL), memory.path)

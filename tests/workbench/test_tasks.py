@@ -1,29 +1,32 @@
 import multiprocessing
 import os
-import signal
+import subprocess
+import sys
 import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
+from tests.systems import is_running
 from tmstudio.atomic import replacing
 from tmstudio.errors import InputError, UserError
 from tmstudio.progress import silent
+from tmstudio.store.memory import Memory
 from tmstudio.text.example import Example
 from tmstudio.workbench.learning.trainer import Trainer, learn_memory
 from tmstudio.workbench.memory.exchange import export_memory
 from tmstudio.workbench.tasks import Cancelled, Task
 
 
-def write_forever(path, progress):
-    with replacing(path):
-        progress("Writing", 0.5)
+def make_a_mess(path, out, progress):
+    """Says where its temporary folder is, and which process it has started."""
+    helper = subprocess.Popen([sys.executable, "-S", "-c", "import time; time.sleep(60)"])
+    memory = Memory(path)
+    with replacing(out), TemporaryDirectory() as folder, memory.connection.writing():
+        memory.examples.put(Example.of("Il neige.", "雪です。"))
+        progress(folder, helper.pid)
         time.sleep(600)
-
-
-def ignore_requests(path, progress):
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    progress("Stuck", 0.5)
-    time.sleep(600)
 
 
 def die(progress):
@@ -44,12 +47,21 @@ def test_a_task_returns_its_result(memory, tmp_path):
     assert Task(export_memory, memory.path, tmp_path / "out.tsv").run(silent) == 1
 
 
-@pytest.mark.parametrize("work", [write_forever, ignore_requests])
-def test_cancelling_leaves_no_process_and_no_file(tmp_path, work):
-    task = Task(work, tmp_path / "out.tsv")
+def test_cancelling_leaves_no_process_no_file_and_no_change(memory, tmp_path, qtbot):
+    def cancel(folder, helper):
+        assert any(out.iterdir()) and Path(folder).is_dir() and is_running(helper)
+        seen.extend([Path(folder), helper])
+        task.cancel()
+
+    (out := tmp_path / "out").mkdir()
+    task, seen = Task(make_a_mess, memory.path, out / "out.tsv"), []
     with pytest.raises(Cancelled):
-        task.run(lambda stage, done: task.cancel())
-    assert (multiprocessing.active_children(), list(tmp_path.iterdir())) == ([], [])
+        task.run(cancel)
+    folder, helper = seen
+    assert (multiprocessing.active_children(), [*out.iterdir()], folder.exists()) == ([], [], False)
+    qtbot.waitUntil(lambda: not is_running(helper))
+    memory.examples.put(Example.of("Il pleut.", "雨です。"))
+    assert [example.source.plain for example in memory.examples] == ["Il pleut."]
 
 
 def test_a_users_fault_arrives_as_it_was_raised(tmp_path):

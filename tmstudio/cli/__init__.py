@@ -10,6 +10,7 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
+from tmstudio import windows
 from tmstudio.errors import UserError
 
 # Name, module and summary. Only the command that runs is imported, so that each starts quickly.
@@ -43,8 +44,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    words = list(sys.argv[1:] if argv is None else argv)
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    words = windows.with_wildcards_expanded(sys.argv[1:]) if argv is None else list(argv)
     try:
         if words and words[0] in _COMMANDS:
             return _run_command(words[0], words[1:])
@@ -52,11 +53,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except UserError as error:
         print(f"tmstudio: {error}", file=sys.stderr)
         return 1
-    except BrokenPipeError:  # the reader, such as `head`, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except OSError as error:
-        print(f"tmstudio: {error.filename or 'output'}: {error.strerror}", file=sys.stderr)
+        if windows.is_broken_pipe(error):  # the reader, such as `head`, has had enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
+        print(f"tmstudio: {error.filename or 'output'}: {windows.reason(error)}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return 130

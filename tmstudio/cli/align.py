@@ -1,13 +1,13 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.cli.terminal import Meter, cell
 from tmstudio.formats.memories import write_examples
 from tmstudio.formats.memories.kinds import writer_of
 from tmstudio.text.counting import counted
 from tmstudio.text.languages import normalise_language
 from tmstudio.workbench.memory.aligning import align_files, examples_of
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 TAKES_MEMORY = False
 

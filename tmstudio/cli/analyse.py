@@ -1,6 +1,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.cli.consent import consent_argument, settle_consent
 from tmstudio.cli.terminal import Meter, printable, warn
 from tmstudio.errors import InputError
@@ -16,7 +17,6 @@ from tmstudio.workbench.documents.analysis.weights import (
 )
 from tmstudio.workbench.documents.jobs.reading import read_job
 from tmstudio.workbench.memory import open_memory
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 
 def arguments(parser: ArgumentParser) -> None:

@@ -3,6 +3,7 @@ from functools import partial
 from pathlib import Path
 from statistics import fmean
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.cli.terminal import Meter
 from tmstudio.errors import InputError
 from tmstudio.translate.registry import BEST, ENGINES
@@ -13,7 +14,6 @@ from tmstudio.workbench.evaluation.export import figure_rows, segment_rows, writ
 from tmstudio.workbench.evaluation.reports import Findings, kept_cases
 from tmstudio.workbench.evaluation.results import quality
 from tmstudio.workbench.memory import open_memory
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 # Scripts may look for these in the figures, so they do not follow the window's names.
 _RELEASED_TITLES = {

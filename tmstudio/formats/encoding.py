@@ -12,6 +12,7 @@ from typing import BinaryIO
 
 from tmstudio.errors import InputError
 from tmstudio.formats.charsets import guess_charset
+from tmstudio.windows import TOO_LONG, is_too_long
 
 MAX_LINE_LENGTH = 1_000_000
 MEMORY_SUFFIX = ".tmstudio"
@@ -128,7 +129,8 @@ def open_binary(path: Path) -> Iterator[BinaryIO]:
             raise InputError(path, "", cause)
         file = path.open("rb")
     except FileNotFoundError:
-        raise InputError(path, "", "does not exist") from None
+        cause = f"cannot be read: {TOO_LONG}" if is_too_long(path) else "does not exist"
+        raise InputError(path, "", cause) from None
     except OSError as error:
         raise InputError(path, "", f"cannot be read: {error.strerror or error}") from error
     with file:

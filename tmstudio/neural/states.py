@@ -13,8 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tmstudio.atomic import replacing
-from tmstudio.errors import InputError
+from tmstudio.atomic import make_folder, replacing
 from tmstudio.search.arrays import Array
 
 _INDEX = np.dtype([("key", "<u8"), ("start", "<u8"), ("size", "<u4"), ("checksum", "<u4")])
@@ -79,10 +78,7 @@ class StateCache:
         for pair, chunk in zip(pairs, chunks, strict=True):
             index.append((_key(pair), start, len(chunk), zlib.crc32(chunk)))
             start += len(chunk)
-        try:
-            self._folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(self._folder, "", f"cannot be made: {error.strerror}") from error
+        make_folder(self._folder)
         name = secrets.token_hex(8)
         for suffix, parts in (("states", chunks), ("index", [np.array(index, _INDEX).tobytes()])):
             with replacing(self._folder / f"{name}.{suffix}") as file:

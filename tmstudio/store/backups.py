@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from peewee import fn
 
-from tmstudio.atomic import remove_abandoned, replacing
+from tmstudio.atomic import make_folder, remove_abandoned, replacing
 from tmstudio.errors import InputError
 from tmstudio.store.connection import DAMAGED, Connection
 from tmstudio.store.migrations import check_format
@@ -120,10 +120,7 @@ def _copy(source: Connection, partial: Path, shown_as: Path) -> None:
 
 def _next(memory: Path, reason: BackupReason) -> Backup:
     folder, now = folder_of(memory), datetime.now(UTC)
-    try:
-        folder.mkdir(exist_ok=True)
-    except OSError as error:
-        raise InputError(folder, "", f"cannot be made: {error.strerror}") from error
+    make_folder(folder)
     remove_abandoned(folder, "*")
     return Backup(now, reason, folder / f"{now:{_TIME}} {reason}.tmstudio")
 

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 import numpy as np
 from numpy.typing import NDArray
 
-from tmstudio.atomic import replacing
+from tmstudio.atomic import make_folder, replacing
 from tmstudio.errors import InputError
 from tmstudio.log import log_error
 from tmstudio.npz import SUFFIX, read_arrays, write_arrays
@@ -19,6 +19,7 @@ from tmstudio.store.memory import Memory
 # Raise this whenever what is cached, or how words are cut or tagged, changes.
 CACHE_FORMAT = 10
 _HEADER = "header"
+_SECONDS_TO_WAIT_FOR_A_READER = 30  # on Windows, while a window loads the file
 
 Arrays = dict[str, NDArray[Any]]
 Built = TypeVar("Built")
@@ -61,13 +62,16 @@ class Cache:
             return revision, arrays
 
     def save(self, revision: Revision, arrays: Mapping[str, NDArray[Any]]) -> None:
+        make_folder(self.path.parent)
         try:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
             if self.path.is_symlink():  # in a folder from someone else, it may point at any file
                 self.path.unlink()
         except OSError as error:
-            raise InputError(self.path.parent, "", f"cannot be made: {error.strerror}") from error
-        with replacing(self.path) as file, ZipFile(file, "w") as archive:
+            raise InputError(self.path, "", f"cannot be written: {error.strerror}") from error
+        with (
+            replacing(self.path, _SECONDS_TO_WAIT_FOR_A_READER) as file,
+            ZipFile(file, "w") as archive,
+        ):
             write_arrays(archive, arrays)
             write_arrays(archive, {_HEADER: np.array(self._header(revision, archive), np.int64)})
 

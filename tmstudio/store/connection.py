@@ -11,6 +11,7 @@ import peewee
 
 from tmstudio.errors import InputError, UnavailableError
 from tmstudio.text.sentence import fold
+from tmstudio.windows import sqlite_uri
 
 _SECONDS_TO_WAIT_FOR_A_WRITER = 60
 CHANGE_STAMP = "change_stamp"  # the setting that every write renews
@@ -66,7 +67,7 @@ class Connection(peewee.SqliteDatabase):
         """
         real = (copy or self.path).resolve()
         in_use = real.with_name(f"{real.name}-wal").exists()
-        self.init(f"{real.as_uri()}?mode=ro{'' if in_use else '&immutable=1'}", uri=True)
+        self.init(f"{sqlite_uri(real)}?mode=ro{'' if in_use else '&immutable=1'}", uri=True)
 
     def is_alone(self) -> bool:
         """Whether no other connection has the file open. Close this one afterwards."""

@@ -19,7 +19,7 @@ _SECONDS_A_THREAD_MAY_HOLD_PYTHON = 0.001  # so that painting gets its turn ofte
 
 
 def run(memory: Path | None, document: Path | None) -> int:
-    if memory:
+    if memory and sys.stderr:  # without a terminal, as under pythonw, the window reports any fault
         try:
             open_memory(memory).close()
         except UserError as error:

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QLockFile, QSettings, QSize, Qt
+from PySide6.QtCore import QByteArray, QLockFile, QSettings, QSize, QSysInfo, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QToolButton
 
@@ -304,9 +304,14 @@ def _lock_memory(memory: Path) -> QLockFile:
     """
     if memory.is_file() and not os.access(memory, os.W_OK):
         raise InputError(memory, "", READ_ONLY)  # said now, before anything has been typed
-    lock = QLockFile(f"{memory.resolve()}-lock")
+    name = Path(f"{memory.resolve()}-lock")
+    lock = QLockFile(str(name))
     lock.setStaleLockTime(0)
     if not lock.tryLock(0) and lock.error() == QLockFile.LockError.LockFailedError:
         cause = "is open in another window; go on there, or close that one first"
+        here = "", QSysInfo.machineHostName(), os.environ.get("COMPUTERNAME")
+        if (computer := lock.getLockInfo()[1]) not in here:
+            # Such a lock comes through a shared or synchronised folder, and outlives a crash.
+            cause = f"is open on {computer}; close it there or, if it is closed, delete {name.name}"
         raise InputError(memory, "", cause)
     return lock

@@ -5,8 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from tmstudio.atomic import make_folder
 from tmstudio.bundled import CORPORA
-from tmstudio.errors import InputError, UserError
+from tmstudio.errors import UserError
 from tmstudio.formats.documents import read_content
 from tmstudio.formats.memories import ReadOptions, declared_languages
 from tmstudio.formats.trados_package import TradosPackage
@@ -34,10 +35,7 @@ def install_starter(starter: Starter, folder: Path) -> Path:
     name = "-".join(starter)
     path = folder / f"Sample {name}{SUFFIX}"
     if not _is_filled(path):
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(folder, "", f"cannot be made: {error.strerror}") from error
+        make_folder(folder)
         import_files(path, [CORPORA / f"{name}.linked"], ReadOptions(*starter))
         with Memory(path) as memory:
             open_document(memory, CORPORA / f"{name}.sample.txt")

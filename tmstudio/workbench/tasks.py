@@ -1,29 +1,38 @@
 """Bulk work in a child process, where it cannot hold up the window and can be stopped at once.
 
-Every task writes all or nothing, so one that does not stop when asked can safely be killed.
+Every task writes all or nothing, so it is stopped by killing it, which is the only way that Windows
+has. The parent then removes its partial and temporary files.
 """
 
+import ctypes
 import multiprocessing
 import os
+import shutil
 import signal
+import struct
 import sys
+import tempfile
 import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
-from typing import Any, Final, Generic, TypeVar, cast
+from pathlib import Path
+from typing import Any, Final, Generic, Self, TypeVar, cast
 
+from tmstudio.atomic import discard, partial_watchers
 from tmstudio.errors import UserError
 from tmstudio.progress import Progress
 from tmstudio.store.memory import Memory
 
 Result = TypeVar("Result")
 _SECONDS_BETWEEN_REPORTS = 0.1
-_SECONDS_TO_TIDY_UP = 0.5
 _START_METHOD: Final = "spawn"  # forking a process that has threads is unsafe
 _SAFE_PATH = "PYTHONSAFEPATH"
+_BELOW_NORMAL_PRIORITY_CLASS = 0x4000
+# A JOBOBJECT_EXTENDED_LIMIT_INFORMATION with JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE, and its class.
+_KILL_ON_CLOSE, _JOB_LIMITS = struct.pack("16xI124x", 0x2000), 9
 
 
 class Cancelled(Exception):
@@ -43,31 +52,18 @@ class Task(Generic[Result]):
     def run(self, progress: Progress) -> Result:
         if self._cancelled.is_set():
             raise Cancelled
-        context = multiprocessing.get_context(_START_METHOD)
-        ours, theirs = context.Pipe(duplex=False)
-        child = context.Process(target=_serve, args=(theirs, self._work, self._arguments))
-        with _safe_path():
-            child.start()
-        theirs.close()
-        try:
+        with _Child(self._work, self._arguments) as child:
             while not self._cancelled.is_set():
-                if ours.poll(0.05):
-                    kind, value = ours.recv()
-                    if kind == "progress":
-                        progress(*value)
-                    elif kind == "error":
-                        raise value
-                    else:
-                        return cast(Result, value)
-            raise Cancelled
-        except EOFError:
-            raise UserError("A background task ended unexpectedly. Your work is safe.") from None
-        finally:
-            child.terminate()
-            child.join(_SECONDS_TO_TIDY_UP)
-            child.kill()
-            child.join()
-            ours.close()
+                kind, value = child.message(0.05)
+                if kind == "progress":
+                    progress(*value)
+                elif kind == "error":
+                    raise value
+                elif kind == "result":
+                    return cast(Result, value)
+                elif kind == "ended":
+                    raise UserError("A background task ended unexpectedly. Your work is safe.")
+        raise Cancelled
 
 
 class ThreadTask(Task[Result]):
@@ -93,6 +89,46 @@ class ThreadTask(Task[Result]):
             self._memory.close()  # this thread's connection
 
 
+class _Child:
+    """The process of a task. Leaving the block ends it, and removes what it left behind."""
+
+    def __init__(self, work: Callable[..., Any], arguments: tuple[object, ...]) -> None:
+        context = multiprocessing.get_context(_START_METHOD)
+        self._pipe, theirs = context.Pipe(duplex=False)
+        self._scratch = tempfile.TemporaryDirectory(prefix="tmstudio-", ignore_cleanup_errors=True)
+        self._partials: list[Path] = []
+        self._process = context.Process(
+            target=_serve, args=(theirs, self._scratch.name, work, arguments)
+        )
+        with theirs, _safe_path():
+            self._process.start()
+
+    def message(self, seconds: float) -> tuple[str, Any]:
+        """The kind and value of what it says next, or "silent" or "ended"."""
+        try:
+            if not self._pipe.poll(seconds):
+                return "silent", None
+            kind, value = self._pipe.recv()
+        except (EOFError, OSError):  # a message cut short, or Windows' word for a dead writer
+            return "ended", None
+        if kind == "partial":
+            self._partials.append(value)
+        return kind, value
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._process.kill()
+        _kill_group(self._process.pid)
+        self._process.join()
+        with self._pipe, self._scratch:
+            while self.message(0)[0] not in ("silent", "ended"):
+                pass
+            for partial in self._partials:
+                discard(partial)
+
+
 @contextmanager
 def _safe_path() -> Iterator[None]:
     """Python starts a child with `-c`, and so would import from the current folder first."""
@@ -106,31 +142,58 @@ def _safe_path() -> Iterator[None]:
         os.environ.pop(_SAFE_PATH, None)
 
 
-def _serve(pipe: Connection, work: Callable[..., Any], arguments: tuple[object, ...]) -> None:
+def _serve(
+    pipe: Connection, scratch: str, work: Callable[..., Any], arguments: tuple[object, ...]
+) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # unwinding removes half-written files
-    threading.Thread(target=_die_with_parent, daemon=True).start()
-    if hasattr(os, "nice"):
-        os.nice(5)
-    last = "", 0.0
+    threading.Thread(target=_die_with_parent, args=(scratch,), daemon=True).start()
+    _lead_background_group()
+    last, sending = ("", 0.0), threading.Lock()
+
+    def send(kind: str, value: object) -> None:
+        with sending:
+            pipe.send((kind, value))
 
     def report(stage: str, done: float) -> None:
         nonlocal last
         if stage != last[0] or time.monotonic() - last[1] > _SECONDS_BETWEEN_REPORTS:
-            pipe.send(("progress", (stage, done)))
+            send("progress", (stage, done))
             last = stage, time.monotonic()
 
+    tempfile.tempdir = scratch
+    partial_watchers.append(lambda partial: send("partial", partial))
     try:
-        pipe.send(("result", work(*arguments, report)))
+        send("result", work(*arguments, report))
     except UserError as error:
-        pipe.send(("error", error))
+        send("error", error)
     except Exception:
-        pipe.send(("error", RuntimeError(traceback.format_exc())))
+        send("error", RuntimeError(traceback.format_exc()))
     finally:
         os._exit(0)
 
 
-def _die_with_parent() -> None:
+def _lead_background_group() -> None:
+    """Run at a low priority, and have the processes that this one starts killed with it."""
+    if sys.platform == "win32":
+        kernel, this_process = ctypes.WinDLL("kernel32"), ctypes.c_void_p(-1)
+        kernel.SetPriorityClass(this_process, _BELOW_NORMAL_PRIORITY_CLASS)
+        job = ctypes.c_void_p(kernel.CreateJobObjectW(None, None))
+        kernel.SetInformationJobObject(job, _JOB_LIMITS, _KILL_ON_CLOSE, len(_KILL_ON_CLOSE))
+        kernel.AssignProcessToJobObject(job, this_process)
+    else:
+        os.nice(5)
+        os.setpgrp()
+
+
+def _kill_group(leader: int | None) -> None:
+    if sys.platform != "win32" and leader:  # on Windows, the leader's job ends with it
+        with suppress(OSError):  # it has ended, or does not lead one yet
+            os.killpg(leader, signal.SIGKILL)
+
+
+def _die_with_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
+        shutil.rmtree(scratch, ignore_errors=True)
+        _kill_group(os.getpid())
         os._exit(1)

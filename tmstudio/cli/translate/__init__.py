@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
-from tmstudio.atomic import replacing
+from tmstudio.atomic import refuse_to_overwrite, replacing
 from tmstudio.cli.consent import consent_argument, settle_consent
 from tmstudio.cli.terminal import Meter, cell, read_lines, warn
 from tmstudio.cli.translate.records import record
@@ -42,7 +42,6 @@ from tmstudio.workbench.drafting.suggestion import Suggestion
 from tmstudio.workbench.learning.trainer import Trainer
 from tmstudio.workbench.memory import Memory
 from tmstudio.workbench.memory.consulting import Consulted
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 from tmstudio.workbench.memory.matching import Matcher
 
 

@@ -10,11 +10,11 @@ from tmstudio.errors import InputError
 from tmstudio.formats.archive import Archive
 from tmstudio.formats.encoding import open_binary
 from tmstudio.formats.gzipped import gunzipped
+from tmstudio.windows import allowed_name
 
 PACKED = (".zip", ".gz")
 
 _PACKAGING = re.compile(r"(^|/)(__MACOSX/|\.[^/]*$|(readme|licen[cs]e|_about)[^/]*$)", re.I)
-_UNSAFE_IN_NAMES = re.compile(r'[<>:"|?*\x00-\x1f]')
 
 
 def is_gzip(path: Path) -> bool:
@@ -58,7 +58,7 @@ def _unzip(path: Path, folder: Path) -> list[Path]:
     for number, name in enumerate(archive.names):
         member = PurePosixPath(name.replace("\\", "/"))
         if member.name and not _PACKAGING.search(str(member)):
-            safe = _UNSAFE_IN_NAMES.sub("_", member.name)
+            safe = allowed_name(member.name)
             copy = folder / str(folders.setdefault(member.parent, number)) / safe
             if copy.exists():
                 copy = folder / str(number) / safe

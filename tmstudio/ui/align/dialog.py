@@ -10,6 +10,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QDialog, QMessageBox, QWidget
 from shiboken6 import isValid
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.errors import UserError
 from tmstudio.formats.memories import WRITABLE, write_examples
 from tmstudio.text.counting import counted
@@ -26,7 +27,6 @@ from tmstudio.workbench.memory import aligned_rows
 from tmstudio.workbench.memory.aligned_rows import Row
 from tmstudio.workbench.memory.aligning import examples_of
 from tmstudio.workbench.memory.alignments import Place
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 _Role = QMessageBox.ButtonRole
 _ACCEPTED = "Only the accepted"

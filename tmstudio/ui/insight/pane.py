@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.formats.memories import READABLE
 from tmstudio.text.counting import counted
 from tmstudio.ui.common.commands import Commands
@@ -28,7 +29,6 @@ from tmstudio.workbench.evaluation.rating import Marks, Rated, list_ratings, rat
 from tmstudio.workbench.evaluation.reports import REPORTS, Findings, kept_cases
 from tmstudio.workbench.evaluation.results import last_evaluation
 from tmstudio.workbench.memory import Memory
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 from tmstudio.workbench.tasks import Task
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from tmstudio.atomic import replacing
+from tmstudio.atomic import refuse_to_overwrite, replacing
 from tmstudio.formats.documents import parse_document, read_content
 from tmstudio.formats.documents.unit import ParsedDocument, Translation, Unit, objections_to
 from tmstudio.store.memory import Memory
@@ -19,7 +19,6 @@ from tmstudio.text.segment import Document, Paragraph, Segment, State
 from tmstudio.workbench.documents.files import parse_stored, reread, stored_version
 from tmstudio.workbench.documents.revisions import Version, carry_over
 from tmstudio.workbench.documents.segmenting import Segmenter, inside_wrapping, segmented
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 
 def translations(

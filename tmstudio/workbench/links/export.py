@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.formats.memories.link_files import LinkRow, write_link_rows
 from tmstudio.formats.pharaoh import format_pairs
 from tmstudio.links.agreement import LinkSet
@@ -17,7 +18,6 @@ from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.text.sentence import Cut, PartOfSpeech, Sentence, Token
 from tmstudio.workbench.learning.trainer import Trainer
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.formats.memories import write_examples
 from tmstudio.formats.memories.link_files import LinkRow, write_link_rows
 from tmstudio.formats.pharaoh import format_pairs
@@ -22,7 +23,6 @@ from tmstudio.text.counting import counted
 from tmstudio.text.example import Example
 from tmstudio.text.link import Pair
 from tmstudio.workbench.links.comparing import Compared, Comparison, letters
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 Ruling = Mapping[Pair, Kind | None]
 """Verdicts to record. None withdraws one."""

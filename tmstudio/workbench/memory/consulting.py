@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
+from tmstudio.atomic import is_same_file
 from tmstudio.errors import InputError
 from tmstudio.store.consulted import ConsultedMemory
 from tmstudio.store.memory import Memory
@@ -44,7 +45,7 @@ def set_consulted(memory: Memory, paths: Sequence[Path]) -> None:
 
 def open_consulted(memory: Memory, path: Path) -> ConsultedMemory:
     """Open another memory to read. Refuses `memory` itself, and one of other languages."""
-    if path.exists() and path.samefile(memory.path):
+    if is_same_file(path, memory.path):
         raise InputError(path, "", "is the open memory")
     with ConsultedMemory(path) as other:
         ours, theirs = memory.languages, other.languages

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.errors import InputError, UserError
 from tmstudio.formats.memories import (
     ReadOptions,
@@ -143,11 +144,6 @@ def _add(
 
     report.added = memory.examples.add_all(examples())
     return report
-
-
-def refuse_to_overwrite(out: Path, *inputs: Path) -> None:
-    if out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
-        raise InputError(out, "", "is one of the files being read; choose another name")
 
 
 def export_examples(memory: Memory, out: Path) -> int:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from hashlib import blake2b
 from pathlib import Path
 
+from tmstudio.atomic import make_folder
 from tmstudio.errors import InputError
 from tmstudio.home import home_folder
 from tmstudio.store.memory import Memory
@@ -20,8 +21,8 @@ def is_trusted(memory: Memory, path: Path) -> bool:
 def trust(memory: Memory, paths: Iterable[Path]) -> None:
     for path in paths:
         permit = _permit(memory, path)
+        make_folder(permit.parent)
         try:
-            permit.parent.mkdir(parents=True, exist_ok=True)
             permit.touch()
         except OSError as error:
             raise InputError(permit.parent, "", f"cannot be written: {error.strerror}") from error

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tmstudio.atomic import replacing
-from tmstudio.errors import InputError
+from tmstudio.atomic import refuse_to_overwrite, replacing
 from tmstudio.formats.memories.tables.comma_separated import guard
 from tmstudio.formats.memories.tables.tab_separated import escape
 from tmstudio.progress import Progress, silent
@@ -175,8 +174,7 @@ def cells(entry: RuleEntry) -> list[str]:
 
 def export_rules(path: Path, query: RuleQuery, out: Path, progress: Progress = silent) -> int:
     with Memory(path) as memory:
-        if out.exists() and out.samefile(path):
-            raise InputError(out, "", "is the memory itself; choose another name")
+        refuse_to_overwrite(out, path)
         selection = select(Shelves(Trainer(memory)), query)
         with replacing(out) as file:
             # The byte order mark tells spreadsheets that this is UTF-8.

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.errors import InputError
 from tmstudio.formats.glossaries import READABLE, WRITABLE, read_terms, write_terms
 from tmstudio.formats.memories import Skipped
@@ -11,7 +12,7 @@ from tmstudio.progress import Progress
 from tmstudio.store.memory import Memory
 from tmstudio.text.counting import counted
 from tmstudio.text.term import Term
-from tmstudio.workbench.memory.exchange import Skips, refuse_to_overwrite
+from tmstudio.workbench.memory.exchange import Skips
 
 KINDS = READABLE
 EXPORT_KINDS = WRITABLE

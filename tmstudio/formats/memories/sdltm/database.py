@@ -12,6 +12,7 @@ from pathlib import Path
 
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import open_binary
+from tmstudio.windows import sqlite_uri
 
 MAX_VALUE_BYTES = 8 * 2**20
 MAX_GROWTH = 10  # of the text that is read, against the file's size
@@ -81,8 +82,7 @@ def open_database(path: Path) -> Iterator[Database]:
     if log.is_file() and log.stat().st_size:
         cause = f"has changes that are still in {log.name}; close the program that is using it"
         raise InputError(path, "", cause)
-    # SQLite wants a network share's host as part of the path.
-    address = re.sub("^file://(?!/)", "file:////", path.resolve().as_uri())
+    address = sqlite_uri(path.resolve())
     try:
         with closing(sqlite3.connect(f"{address}?mode=ro&immutable=1", uri=True)) as connection:
             yield Database(path, connection)

@@ -1,9 +1,9 @@
 """An example's contexts as the dates, authors and properties of a TMX unit."""
 
-import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime, timedelta
 
 from tmstudio.formats.safe_xml import parse_fragment
 from tmstudio.text.context import NO_CONTEXT, Context, neighbour, parse_date
@@ -64,7 +64,8 @@ def merge_contexts(details: Details, contexts: Sequence[Context]) -> Details:
 
 def tmx_date(date: int) -> str:
     """From seconds since 1970. An unknown date, which is 0, gives nothing."""
-    return time.strftime("%Y%m%dT%H%M%SZ", time.gmtime(date)) if date else ""
+    # Not by `gmtime`, which on Windows ends long before the year 9999 that some tools write.
+    return f"{datetime(1970, 1, 1) + timedelta(seconds=date):%Y%m%dT%H%M%SZ}" if date else ""
 
 
 def _stamps(contexts: Sequence[Context]) -> dict[str, str]:

@@ -5,18 +5,18 @@ import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from tmstudio.atomic import replacing
+from tmstudio.atomic import is_same_file, make_folder, refuse_to_overwrite, replacing
 from tmstudio.errors import InputError
 from tmstudio.formats.encoding import open_binary
 from tmstudio.formats.trados_package import RETURN_SUFFIX
 from tmstudio.progress import Progress, silent
 from tmstudio.store.memory import Memory
 from tmstudio.text.job import Job
+from tmstudio.windows import name_fault
 from tmstudio.workbench.documents.delivery import refuse_originals, rendered_document
 from tmstudio.workbench.documents.jobs.folder import is_inside
 from tmstudio.workbench.documents.jobs.reading import is_package, open_package
 from tmstudio.workbench.documents.segmenting import Segmenter
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 from tmstudio.workbench.memory.trust import is_trusted
 
 
@@ -46,17 +46,25 @@ def write_folder(
     memory: Memory, source: Path, translated: Mapping[str, bytes], others: Iterable[str], out: Path
 ) -> list[InputError]:
     """Write the translations, and copy the `others` from `source`. Returns what failed."""
-    places = {name: out / name for name in (*translated, *others)}
+    places, faults = {}, []
+    for name in (*translated, *others):
+        if cause := next(filter(None, map(name_fault, name.split("/"))), ""):
+            faults.append(InputError(name, "", f"cannot be written: {cause}"))
+        else:
+            places[name] = out / name
     for place in places.values():
         if not is_inside(place, out):
             raise InputError(place, "", f"leads out of {out}, so nothing was written")
         if Path(os.path.realpath(place)).is_relative_to(source):
             raise InputError(place, "", "is among the files being read; choose another folder")
         refuse_to_overwrite(place, memory.path)
-    faults = []
+    first_names: dict[str, str] = {}
     for name, place in places.items():
         try:
-            _make_folder(place.parent)
+            twin = first_names.setdefault(name.casefold(), name)
+            if twin != name and is_same_file(place, places[twin]):
+                raise InputError(name, "", f"would replace {twin}, since that disk ignores case")
+            make_folder(place.parent)
             if name in translated:
                 with replacing(place) as file:
                     file.write(translated[name])
@@ -65,13 +73,6 @@ def write_folder(
         except InputError as error:
             faults.append(error)
     return faults
-
-
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(folder, "", f"cannot be made: {error.strerror}") from error
 
 
 def _copy(source: Path, name: str, place: Path) -> None:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from tmstudio.atomic import refuse_to_overwrite
 from tmstudio.errors import InputError, UserError
 from tmstudio.formats.memories import write_examples
 from tmstudio.store.memory import Memory
@@ -13,7 +14,6 @@ from tmstudio.text.paragraphs import context_of
 from tmstudio.text.segment import State
 from tmstudio.workbench.documents.confirming import example_of
 from tmstudio.workbench.documents.jobs.keeping import list_jobs
-from tmstudio.workbench.memory.exchange import refuse_to_overwrite
 
 
 def job_named(memory: Memory, name: str) -> Job:

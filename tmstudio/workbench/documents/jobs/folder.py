@@ -6,9 +6,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from tmstudio.errors import InputError
+from tmstudio.windows import reason
 
 MAX_FILES = 20_000
 MAX_DEPTH = 50
+
+_JUNCTION = 0xA0000003
 
 # Hidden files, Word's lock files, and what file managers leave behind.
 _LITTER = re.compile(r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE | re.DOTALL)
@@ -36,7 +39,7 @@ def _walk(root: Path, folder: Path, refuse: Callable[[InputError], None]) -> Ite
     try:
         paths = sorted(path for path in folder.iterdir() if not _LITTER.fullmatch(path.name))
     except OSError as error:
-        refuse(InputError(folder, "", f"cannot be read: {error.strerror}"))
+        refuse(InputError(folder, "", f"cannot be read: {reason(error)}"))
         return
     for path in paths:
         if cause := _fault(root, path):
@@ -51,13 +54,21 @@ def _fault(root: Path, path: Path) -> str:
     if re.search("[\ud800-\udfff]", path.name):
         return "has a name in an unknown encoding; rename it"
     try:
-        if path.is_symlink() and (path.is_dir() or not is_inside(path, root)):
+        if _is_link(path) and (path.is_dir() or not is_inside(path, root)):
             return "is a link to another folder or out of this one; put a copy in its place"
         return "" if path.is_dir() or path.is_file() else "is not an ordinary file"
     except OSError as error:
-        return f"cannot be read: {error.strerror}"
+        return f"cannot be read: {reason(error)}"
+
+
+def _is_link(path: Path) -> bool:
+    """A symbolic link, or one of Windows' junctions."""
+    return path.is_symlink() or getattr(path.lstat(), "st_reparse_tag", 0) == _JUNCTION
 
 
 def is_inside(path: Path, folder: Path) -> bool:
     """Whether the path is the folder or lies in it, once links are followed."""
-    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
+    try:
+        return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
+    except OSError:  # as for one of Windows' devices
+        return False

@@ -1,0 +1,37 @@
+@echo off
+rem Opens the window on Windows, after installing whatever is missing. Arguments go to tmstudio.
+rem With --test first, runs the tests instead, and the other arguments go to pytest.
+setlocal DisableDelayedExpansion
+rem The current folder may be a client's, so no program is taken from it.
+set NoDefaultCurrentDirectoryInExePath=1
+
+set "python="
+for %%P in ("py -3.11" "python" "py -3") do if not defined python (
+    %%~P -I -c "import sys; sys.exit(sys.version_info < (3, 11))" >nul 2>nul && set "python=%%~P"
+)
+if not defined python (
+    echo tmstudio needs Python 3.11 or newer, from python.org or the Microsoft Store.>&2
+    goto failed
+)
+if "%~1"=="--test" goto test
+
+%python% -I "%~dp0prepare.py" transfer
+if not "%errorlevel%"=="0" goto failed
+"%~dp0..\.venv\Scripts\python.exe" -P -m tmstudio %*
+exit /b %errorlevel%
+
+:test
+%python% -I "%~dp0prepare.py" test transfer
+if not "%errorlevel%"=="0" goto failed
+set arguments=%*
+set "PYTHONDONTWRITEBYTECODE="
+pushd "%~dp0.."
+.venv\Scripts\python.exe -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal %arguments:*--test=%
+set status=%errorlevel%
+popd
+exit /b %status%
+
+:failed
+rem After a double click, the console would close before its message could be read.
+if "%~1"=="" pause
+exit /b 1
