@@ -18,7 +18,6 @@ from tmstudio.text.example import Example
 from tmstudio.text.markup.tagged import TaggedText
 from tmstudio.workbench.drafting.drafter import Drafter
 from tmstudio.workbench.drafting.segment import draft_segment
-from tmstudio.workbench.learning import stages
 from tmstudio.workbench.memory.cleaning import suspects_of
 from tmstudio.workbench.memory.exchange import create_memory
 from tmstudio.workbench.memory.remedies import apply, removal
@@ -38,7 +37,7 @@ def chrf(drafter, rows):
 
 
 def measure(rows, languages, treatment, tests):
-    unscanned = patch.object(stages, "scan_corpus", lambda *_: [])
+    unscanned = patch("tmstudio.cleaning.scan.scan_corpus", lambda *_: [])
     with (
         TemporaryDirectory() as scratch,
         create_memory(Path(scratch, "m.tmstudio"), *languages) as memory,

@@ -1,12 +1,15 @@
 """How common a word is in a language at large, by the lists of the wordfreq package."""
 
 from functools import cache, lru_cache
+from itertools import chain
+from zlib import adler32, crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tmstudio.text.languages import base_language
 from tmstudio.text.orthography import lower_case, writing_system
+from tmstudio.text.prepared import prepared
 
 _LISTED_AS = {"bs": "sh", "hr": "sh", "nn": "nb", "no": "nb", "sr": "sh", "tl": "fil"}
 _BELOW_THE_LIST = 0.5
@@ -15,28 +18,47 @@ _BELOW_THE_LIST = 0.5
 class Frequencies:
     """Holds hashes in place of the words, which would take ten times the memory."""
 
-    def __init__(self, language: str, bands: list[list[str]]) -> None:
-        """Each of the `bands` holds the words that are a centibel rarer than the one before."""
+    def __init__(self, language: str, hashes: bytes, bands: bytes, rarest: int) -> None:
+        """The words of each band are a centibel rarer than those of the one before."""
         self._language = language
-        hashes = np.fromiter((hash(word) for band in bands for word in band), np.int64)
-        order = hashes.argsort()
-        self._hashes = hashes[order]
-        self._bands = np.arange(len(bands), dtype=np.int16).repeat([*map(len, bands)])[order]
-        self._unlisted = 9 - len(bands) / 100 - _BELOW_THE_LIST
+        self._hashes, self._bands = np.frombuffer(hashes, np.int64), np.frombuffer(bands, np.int16)
+        self._unlisted = 9 - rarest / 100 - _BELOW_THE_LIST
 
     def zipf(self, word: str) -> float:
         """The logarithm of its uses in a billion words: 3 for a rare word, 7 for "the"."""
-        wanted = hash(lower_case(word, self._language).casefold())
+        wanted = _hash(lower_case(word, self._language).casefold())
         at = min(int(self._hashes.searchsorted(wanted)), len(self._hashes) - 1)
         return 9 - int(self._bands[at]) / 100 if self._hashes[at] == wanted else self._unlisted
 
 
 @cache
 def frequencies_of(language: str) -> Frequencies | None:
-    from wordfreq import available_languages, read_cBpack  # slow to import, and not always needed
+    name = _list_of(language)
+    if name not in prepared("wordfreq", "languages", lambda: [*_paths("best")]):
+        return None
+    hashed = prepared("wordfreq", name, lambda: _hashed(_paths("best")[name]))
+    return Frequencies(base_language(language), *hashed)
 
-    path = available_languages().get(_list_of(language))
-    return Frequencies(base_language(language), read_cBpack(path)) if path else None
+
+def _paths(size: str) -> dict[str, str]:
+    from wordfreq import available_languages  # slow to import, and not always needed
+
+    return available_languages(size)
+
+
+def _hashed(path: str) -> tuple[bytes, bytes, int]:
+    from wordfreq import read_cBpack
+
+    bands = read_cBpack(path)
+    hashes = np.fromiter(map(_hash, chain.from_iterable(bands)), np.int64)
+    numbers, order = np.arange(len(bands), dtype=np.int16), hashes.argsort()
+    return hashes[order].tobytes(), numbers.repeat([*map(len, bands)])[order].tobytes(), len(bands)
+
+
+def _hash(word: str) -> int:
+    """Unlike `hash`, it is the same in every process."""
+    letters = word.encode(errors="surrogatepass")
+    return crc32(letters) << 31 ^ adler32(letters)
 
 
 def likeliest_rival(words: list[str], language: str) -> tuple[str, float] | None:
@@ -63,10 +85,11 @@ def _list_of(language: str) -> str:
 
 @cache
 def _short_lists() -> dict[str, Frequencies]:
-    from wordfreq import available_languages, read_cBpack
+    def hashed() -> dict[str, tuple[bytes, bytes, int]]:
+        return {language: _hashed(path) for language, path in sorted(_paths("small").items())}
 
-    paths = sorted(available_languages("small").items())
-    return {language: Frequencies(language, read_cBpack(path)) for language, path in paths}
+    lists = prepared("wordfreq", "short", hashed)
+    return {language: Frequencies(language, *each) for language, each in lists.items()}
 
 
 @lru_cache(1 << 15)

@@ -1,7 +1,6 @@
 """The confidence of each example's links, and which examples are most worth checking."""
 
 import numpy as np
-from scipy.sparse import csr_matrix, hstack
 
 from tmstudio.search.arrays import Array, row_numbers
 from tmstudio.search.corpus import Corpus, link_ends
@@ -51,6 +50,8 @@ def review_rows(corpus: Corpus) -> Array:
 
 
 def _by_worth(corpus: Corpus, rows: Array) -> Array:
+    from scipy.sparse import csr_matrix, hstack  # slow to import, and drafts do not need it
+
     doubts, uses, checks = [], [], []
     for side, name in (corpus.source, "source"), (corpus.target, "target"):
         places, words, confidence = _word_confidence(corpus, rows, side, name)

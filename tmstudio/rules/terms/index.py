@@ -1,10 +1,9 @@
 """The indexes for finding word pairs. Each is built on first use."""
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
 from tmstudio.rules.terms.acquisition import Acquisition
 from tmstudio.rules.terms.phrases import MIX, PhraseIndex, Spans
@@ -13,6 +12,9 @@ from tmstudio.search.arrays import Array, ranges, row_numbers
 from tmstudio.search.corpus import Corpus, link_ends
 from tmstudio.text.rule import Rule, RuleKind
 from tmstudio.text.sentence import PartOfSpeech, fold
+
+if TYPE_CHECKING:  # slow to import, and the window starts without it
+    from scipy.sparse import csr_matrix
 
 
 class PhraseQuery(NamedTuple):
@@ -40,7 +42,7 @@ class Candidate(NamedTuple):
 
 
 class UnitLinks(NamedTuple):
-    to_units: csr_matrix  # confidence, summed by source place and occurrence of a loose unit
+    to_units: "csr_matrix"  # confidence, summed by source place and occurrence of a loose unit
     from_place: Array  # summed over the independent words that a source place is linked to
     into_unit: Array  # summed over the independent words that an occurrence is linked to
 
@@ -79,6 +81,8 @@ class WordPairIndex:
 
     @cached_property
     def links(self) -> UnitLinks:
+        from scipy.sparse import csr_matrix
+
         source, target, links = self.source, self.target, self.corpus.links
         places = (
             link_ends(links, "source", source.offsets),

@@ -1,14 +1,16 @@
 """Units: the independent words and compounds of one language, which may be terms."""
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
 from tmstudio.rules.terms.phrases import PhraseIndex, Spans, phrase_keys
 from tmstudio.search.arrays import Array, ranges, row_numbers
 from tmstudio.text.sentence import PartOfSpeech
+
+if TYPE_CHECKING:  # slow to import, and the window starts without it
+    from scipy.sparse import csr_matrix
 
 _LONGEST = 3  # words
 _LONGEST_UNCUT = 6  # where neither spaces nor a tagger show the words, and a token is a letter
@@ -42,8 +44,10 @@ class Units:
         self.examples = _count_rows(self.numbers, self.rows)
 
     @cached_property
-    def holders(self) -> csr_matrix:
+    def holders(self) -> "csr_matrix":
         """By unit and row, 1 where the row holds the unit."""
+        from scipy.sparse import csr_matrix
+
         shape = len(self.keys), len(self.offsets) - 1
         held = csr_matrix((np.ones(len(self.rows), bool), (self.numbers, self.rows)), shape)
         return held.astype(np.int32)

@@ -4,12 +4,19 @@ from peewee import SqliteDatabase
 
 from tmstudio.errors import InputError
 from tmstudio.store.connection import NOT_A_MEMORY, Connection
-from tmstudio.store.migrations import format1, format2
+from tmstudio.store.migrations import format1
 
 APPLICATION_ID = 0x544D5354  # "TMST"
 NEWER = "was saved by a newer tmstudio; upgrade to open it"
 
-MIGRATIONS = format1.upgrade, format2.upgrade
+
+def _to_format2(database: SqliteDatabase) -> None:
+    from tmstudio.store.migrations import format2  # slow to import, since it reads TMX
+
+    format2.upgrade(database)
+
+
+MIGRATIONS = format1.upgrade, _to_format2
 
 
 def format_version(database: SqliteDatabase) -> int:

@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import Any
 
 from tmstudio.bundled import RESOURCES
+from tmstudio.text.analysers.lemmas import lemmas_of
 from tmstudio.text.languages import capitalises_nouns
 
 # What these lists hold in lower case may be a whole word too, as "dir" is in German.
@@ -87,32 +88,24 @@ class Language:
 
     def is_word(self, word: str) -> bool:
         """Whether the dictionary has it as a whole word, not as short for a longer one."""
-        lemma = self._dictionary().get(word, word + ".")
+        lemma = lemmas_of(self._dictionary_code).get(word, word + ".")
         return lemma == word or not lemma.startswith(word)
 
     def is_unknown(self, word: str) -> bool:
         """Whether the language has a dictionary, and the word is neither in it nor English."""
-        dictionary = self._dictionary()
+        dictionary = lemmas_of(self._dictionary_code)
         lemma = dictionary.get(word) or dictionary.get(lower(word)) or "."
         is_borrowed = language_of("en").is_word(lower(word)) and len(word) > 2
         return bool(dictionary) and lemma.endswith(".") and not is_borrowed
 
     def is_common(self, word: str) -> bool:
         """Whether only a sentence's start explains its capital, as far as a dictionary tells."""
-        if not (dictionary := self._dictionary()):
+        if not (dictionary := lemmas_of(self._dictionary_code)):
             return word.istitle()
         if len(word) > 1 and word.isupper():
             return False
         lemmas = dictionary.get(lower(word), "?"), dictionary.get(word, "")
         return lemmas[0] != "?" and not any(lemma[:1].isupper() for lemma in lemmas)
-
-    def _dictionary(self) -> Mapping[str, str]:
-        """Asked for last, since it can take two seconds to load. The analysers share it."""
-        from simplemma.strategies.dictionaries import LOW_MEMORY_DICTIONARY_FACTORY as factory
-        from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
-
-        code = self._dictionary_code
-        return factory.get_dictionary(code) if code in SUPPORTED_LANGUAGES else {}
 
 
 @cache

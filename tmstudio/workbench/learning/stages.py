@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from tmstudio.cleaning.scan import scan_corpus
 from tmstudio.errors import InputError
 from tmstudio.links.predictor import LinkPredictor
 from tmstudio.links.similarity import MOST_READ
@@ -145,6 +144,8 @@ class _LearningRun:
             self.first_new = 0
 
     def _scan(self) -> None:
+        from tmstudio.cleaning.scan import scan_corpus  # slow to import, and not for drafts
+
         def progress(_: str, done: float) -> None:
             self.progress("Looking for suspect examples", done)
 

@@ -1,6 +1,5 @@
 """The suspect examples of a memory."""
 
-from tmstudio.cleaning.scan import scan
 from tmstudio.cleaning.suspect import Suspect
 from tmstudio.progress import Progress, silent
 from tmstudio.store.memory import Memory
@@ -10,6 +9,8 @@ from tmstudio.text.example import Example
 def suspects_of(
     memory: Memory, progress: Progress = silent, *, habits: bool = False
 ) -> list[Suspect]:
+    from tmstudio.cleaning.scan import scan  # slow to import, and not for matches
+
     examples = (example for example in memory.examples if not example.is_superseded)
     found = scan(examples, memory.languages, progress, habits=habits)
     kept = memory.kept.among(suspect.example for suspect in found)
