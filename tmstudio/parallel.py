@@ -18,6 +18,11 @@ def cores() -> int:
     return min(len(allowed) or os.cpu_count() or 1, _MOST_THREADS)
 
 
+def slices(start: int, stop: int, size: int) -> list[slice]:
+    """That range in parts of this size. An empty range has one part."""
+    return [slice(at, min(at + size, stop)) for at in range(start, max(stop, start + 1), size)]
+
+
 def in_parallel(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
     """Like `map`. Only a few items are taken ahead of the result that is next."""
     threads, items = cores(), iter(items)

@@ -5,6 +5,7 @@ import pytest
 
 from tmstudio.links.statistics.model import StatisticalModel
 from tmstudio.search.side import CorpusSide
+from tmstudio.text.analysers.columns import TokenColumns
 from tmstudio.text.sentence import PartOfSpeech, Sentence, Token, cut_at_spaces, fold
 
 
@@ -20,8 +21,8 @@ def sentence(text, readings=None):
 class Memory:
     def __init__(self, pairs):
         self.source, self.target = CorpusSide("eo"), CorpusSide("eo")
-        self.source.add([sentence(source) for source, _ in pairs])
-        self.target.add([sentence(target) for _, target in pairs])
+        for n, side in enumerate((self.source, self.target)):
+            side.add([TokenColumns.of(pair[n], sentence(pair[n]).tokens) for pair in pairs])
         self.model = StatisticalModel.train(self.source, self.target, np.arange(len(pairs)))
 
     def pair(self, source, target):

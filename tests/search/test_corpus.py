@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -7,6 +8,8 @@ from tests.search.tagged import UNTAGGED, corpus_of, example, pairs, tagged
 from tmstudio.search.arrays import Ragged
 from tmstudio.search.corpus import WORD_LINK, Corpus
 from tmstudio.search.word_classes import NO_CLASS, induce_classes
+from tmstudio.text.example import Annotation, Example
+from tmstudio.text.sentence import Cut
 
 ROWS = [
     ("Il/PRON est/AUX riche/ADJ", "kare ha kanemoti desu", "0-0 1-3 2-2"),
@@ -29,6 +32,19 @@ def test_a_corpus_comes_back_from_its_arrays_and_goes_on_growing():
     assert corpus.pairs(0) == pairs("0-0 1-3 2-2")
     assert corpus.checked_rows().tolist() == [2]
     assert corpus.source.postings[corpus.source.vocabulary.code("il")].tolist() == [0, 2]
+
+
+def test_the_quicker_way_to_add_examples_gives_the_same_corpus():
+    texts = [("Két KÉT két 2", "ﬁn Fin"), ("", "a"), ("a két", ""), ("Új szó", "fin új")]
+    examples = [replace(Example.of(*each), id=n + 1) for n, each in enumerate(texts)]
+    examples[3] = replace(examples[3], annotation=Annotation(source_cuts=(Cut(0, 6),)))
+    quick, plain = Corpus("hu", UNTAGGED), Corpus("hu", UNTAGGED)
+    quick.analyse_and_add(examples)
+    for each in examples:
+        plain.add([plain.analyse(each)])
+    np.testing.assert_equal(quick.to_arrays(), plain.to_arrays())
+    assert quick.source.vocabulary.words == ["két", "2", "a", "új szó"]
+    assert quick.source.capitals.tolist() == [True, True, False, False, False, False, True]
 
 
 def test_an_empty_corpus_comes_back_too():

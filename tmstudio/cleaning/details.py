@@ -27,15 +27,15 @@ def odd_numbers(example: Example, languages: tuple[str, str]) -> Suspect | None:
         sides = (finding.source, source, target), (finding.target, target, source)
         if all(_are_converted(*side) for side in sides):
             break
-        is_changed = finding.target and (finding.source or ours.total() == theirs.total())
+        is_changed = finding.target and (finding.source or len(ours) == len(theirs))
         score = 0.8 if is_changed else MILD if finding.source else 0.4
         spans = finding.source, finding.target
         return Suspect(example.id, Reason.NUMBERS, score, f"{finding.message}.", *spans)
     return None
 
 
-def _figures(text: str) -> Counter[str]:
-    return Counter(map(fold, _FIGURES.findall(text)))
+def _figures(text: str) -> list[str]:
+    return sorted(map(fold, _FIGURES.findall(text)))
 
 
 def _are_converted(spans: tuple[Span, ...], text: str, other: str) -> bool:

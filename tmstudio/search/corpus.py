@@ -9,6 +9,7 @@ from tmstudio.search.arrays import Array, Arrays, Column, Ragged, nest, part
 from tmstudio.search.roster import Roster
 from tmstudio.search.side import CorpusSide
 from tmstudio.search.validation import shaped, within, within_rows
+from tmstudio.text.analysers.columns import TokenColumns
 from tmstudio.text.example import Example, LinkedExample
 from tmstudio.text.link import Pair, word_pairs
 
@@ -72,12 +73,37 @@ class Corpus:
 
     def add(self, examples: Sequence[LinkedExample]) -> None:
         """Append these examples, in place of any with the same number."""
-        self.roster.add([example.id for example in examples])
-        self.source.add([example.source for example in examples])
-        self.target.add([example.target for example in examples])
-        self._checked.extend([example.checked for example in examples])
-        self._suspect.extend(np.zeros(len(examples), bool))
+        sources = [TokenColumns.of(each.source.text, each.source.tokens) for each in examples]
+        targets = [TokenColumns.of(each.target.text, each.target.tokens) for each in examples]
+        self._append([e.id for e in examples], sources, targets, [e.checked for e in examples])
         self.links.extend([links_of(example).tolist() for example in examples])
+
+    def analyse_and_add(self, examples: Sequence[Example]) -> None:
+        """The same as `analyse` and `add`, but quicker where there are no stored links."""
+        if any(example.annotation.links for example in examples):
+            self.add([*map(self.analyse, examples)])
+            return
+        source, target = self.source.analyser, self.target.analyser
+        self._append(
+            [example.id for example in examples],
+            [source.columns(e.source.plain, e.annotation.source_cuts) for e in examples],
+            [target.columns(e.target.plain, e.annotation.target_cuts) for e in examples],
+            [example.annotation.checked for example in examples],
+        )
+        self.links.extend([()] * len(examples))
+
+    def _append(
+        self,
+        ids: list[int],
+        sources: list[TokenColumns],
+        targets: list[TokenColumns],
+        checked: list[bool],
+    ) -> None:
+        self.roster.add(ids)
+        self.source.add(sources)
+        self.target.add(targets)
+        self._checked.extend(checked)
+        self._suspect.extend(np.zeros(len(ids), bool))
 
     def replace_links(self, rows: Array, links: Ragged) -> None:
         """Give each of `rows` the links at its place in `links`."""

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain, count
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -23,6 +24,7 @@ from tmstudio.search.postings import Postings
 from tmstudio.search.validation import require, shaped, within, within_rows
 from tmstudio.search.word_classes import NO_CLASS, induce_classes
 from tmstudio.text.analysers import analyser_for
+from tmstudio.text.analysers.columns import TokenColumns
 from tmstudio.text.sentence import CONTENT_PARTS, PartOfSpeech, Sentence, Token, fold
 
 _PARTS = tuple(PartOfSpeech)
@@ -87,32 +89,38 @@ class CorpusSide:
     def capitals(self) -> Array:
         return self._columns["capitals"].values
 
-    def add(self, sentences: Sequence[Sentence]) -> None:
-        tokens = [token for sentence in sentences for token in sentence.tokens]
-        known = len(self.vocabulary)
-        words = np.array([self._add_word(token) for token in tokens], np.int32)
-        pos = np.array([token.pos for token in tokens], np.uint8)
-        self.words.extend_flat(words, np.array([len(s) for s in sentences], np.int64))
-        texts = [sentence.text.encode() for sentence in sentences]
+    def add(self, sentences: Sequence[TokenColumns]) -> None:
+        if not sentences:
+            return
+        texts, *fields = zip(*sentences, strict=True)
+        spelt, starts, ends, parts, lemmas, readings = ([*chain(*each)] for each in fields)
+        numbers = dict(zip(dict.fromkeys(spelt), count()))  # so that each is looked at once
+        running = np.fromiter(map(numbers.__getitem__, spelt), np.int64, len(spelt))
+        firsts, known = np.unique(running, return_index=True)[1].tolist(), len(self.vocabulary)
+        codes = [self._add_word(spelt[n], lemmas[n], readings[n]) for n in firsts]
+        words, pos = np.array(codes, np.int32)[running], np.frombuffer(bytes(parts), np.uint8)
+        self.words.extend_flat(words, np.array([len(s.words) for s in sentences], np.int64))
+        encoded = [text.encode() for text in texts]
         self._texts.extend_flat(
-            np.frombuffer(b"".join(texts), np.uint8), np.array([len(t) for t in texts], np.int64)
+            np.frombuffer(b"".join(encoded), np.uint8), np.array([*map(len, encoded)], np.int64)
         )
         columns = self._columns
         columns["classes"].extend(np.full(len(self.vocabulary) - known, NO_CLASS))
         columns["lower_case"].extend(np.zeros(len(self.vocabulary) - known))
         columns["pos"].extend(pos)
         columns["kinds"].extend(self._kinds(words, pos))
-        columns["capitals"].extend([token.text[0].isupper() for token in tokens])
-        columns["starts"].extend([token.start for token in tokens])
-        columns["ends"].extend([token.end for token in tokens])
-        votes = [1 if t.text[0].islower() else -1 if t.start else 0 for t in tokens]
-        np.add.at(columns["lower_case"].values, words, np.array(votes, np.int32))
+        columns["capitals"].extend(np.array([w[0].isupper() for w in numbers], bool)[running])
+        columns["starts"].extend(offsets := np.array(starts, np.uint16))
+        columns["ends"].extend(ends)
+        is_lower = np.array([word[0].islower() for word in numbers], bool)[running]
+        votes = np.where(is_lower, 1, -1 * (offsets > 0)).astype(np.int32)
+        np.add.at(columns["lower_case"].values, words, votes)
 
-    def _add_word(self, token: Token) -> int:
-        code = self.vocabulary.add(fold(token.text))
+    def _add_word(self, word: str, lemma: str, reading: str) -> int:
+        code = self.vocabulary.add(fold(word))
         if code == len(self.lemmas):
-            self.lemmas.append(token.lemma)
-            self.readings.append(token.reading)
+            self.lemmas.append(lemma)
+            self.readings.append(reading)
         return code
 
     def _kinds(self, words: Array, pos: Array) -> Array:

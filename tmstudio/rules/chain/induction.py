@@ -3,6 +3,7 @@
 import numpy as np
 
 from tmstudio.compiled import compiled
+from tmstudio.parallel import in_parallel, slices
 from tmstudio.rules.chain.instances import (
     COMMON,
     DIFFERENT,
@@ -30,6 +31,7 @@ _END_LENGTHS = 5, 3, 2, 1
 _ENDS = 2 * len(_END_LENGTHS)
 _TRIED_PER_END = 12
 _MOST_PARTNERS = 4
+_COMPARED_AT_ONCE = 250
 
 
 class PartnerIndex:
@@ -50,11 +52,16 @@ class PartnerIndex:
         """Index these instances, and return the rules from comparing each with earlier ones."""
         first = len(self.entered)
         self._enter(arrays, instances, numbers)
-        found = np.empty((len(numbers) * _MOST_PARTNERS * 2, 3), np.int32)
-        earlier = self._lists.arrays.earlier
-        size = _compare(arrays, instances, self.entered.values, earlier, first, found)
-        ours, theirs, cuts = found[:size].T
-        different = blank(size)
+        entered, earlier = self.entered.values, self._lists.arrays.earlier
+
+        def compared(part: slice) -> Array:
+            found = np.empty(((part.stop - part.start) * _MOST_PARTNERS * 2, 3), np.int32)
+            size = _compare(arrays, instances, entered[: part.stop], earlier, part.start, found)
+            return found[:size]
+
+        parts = slices(first, len(entered), _COMPARED_AT_ONCE)
+        ours, theirs, cuts = np.concatenate([*in_parallel(compared, parts)]).T
+        different = blank(len(cuts))
         different[:, PAIR] = instances[ours, PAIR]
         different[:, PARENTS] = instances[ours, RULE]
         different[:, PARENTS + 1] = instances[theirs, RULE]
@@ -77,10 +84,10 @@ def _end_keys(arrays: PairArrays, instances: Array, keys: Array) -> None:
 
 @compiled
 def _difference(
-    arrays: PairArrays, ours: Array, theirs: Array, side: int
+    ours: tuple[Array, Array], theirs: tuple[Array, Array], side: int
 ) -> tuple[int, int, int, int]:
-    """Where the one different part stands in each sentence; zeros unless there is just one."""
-    (a, at_a), (b, at_b) = spell(arrays, ours, side), spell(arrays, theirs, side)
+    """Where the one different part stands in each spelling; zeros unless there is just one."""
+    (a, at_a), (b, at_b) = ours, theirs
     shortest, head, tail = min(len(a), len(b)), 0, 0
     while head < shortest and a[head] == b[head]:
         head += 1
@@ -106,6 +113,7 @@ def _compare(
         ours, start = instances[entered[entry]], size
         if ours[HOLES + MOST_VARIABLES - 1]:
             continue
+        our_source = spell(arrays, ours, SOURCE)
         for end in range(_ENDS):
             item = entry * _ENDS + end
             for _ in range(_TRIED_PER_END):
@@ -119,10 +127,12 @@ def _compare(
                     seen |= found[n, 0] == other
                 if seen:
                     continue
-                source = _difference(arrays, ours, theirs, SOURCE)
+                source = _difference(our_source, spell(arrays, theirs, SOURCE), SOURCE)
                 if not source[1]:
                     continue
-                target = _difference(arrays, ours, theirs, TARGET)
+                target = _difference(
+                    spell(arrays, ours, TARGET), spell(arrays, theirs, TARGET), TARGET
+                )
                 our_cut = pack(source[0], source[1], target[0], target[1])
                 their_cut = pack(source[2], source[3], target[2], target[3])
                 if is_allowed(arrays, ours[PAIR], our_cut) and is_allowed(

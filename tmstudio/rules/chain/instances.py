@@ -8,7 +8,7 @@ it a sentence rule) with a variable in the place of each of its HOLES.
 import numpy as np
 
 from tmstudio.compiled import compiled
-from tmstudio.rules.chain.training_pairs import PairArrays
+from tmstudio.rules.chain.training_pairs import LONGEST_SENTENCE, PairArrays
 from tmstudio.search.arrays import Array
 from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.search.hashing import NONE, mix
@@ -78,12 +78,16 @@ def spell(arrays: PairArrays, instance: Array, side: int) -> tuple[Array, Array]
     at, end = stretch(instance[OUTER], side) if instance[OUTER] else (0, len(words))
     symbols, positions, size = np.empty(end - at, np.int32), np.empty(end - at, np.int32), 0
     while at < end:
-        symbols[size], positions[size], following = words[at], at, at + 1
-        for variable in range(MOST_VARIABLES):
-            first, stop = stretch(instance[HOLES + variable], side)
-            if first == at < stop:
-                symbols[size], following = FIRST_VARIABLE - variable, stop
-        at, size = following, size + 1
+        hole, following, variable = end, end, NONE  # the next hole, and the word after it
+        for number in range(MOST_VARIABLES):
+            first, stop = stretch(instance[HOLES + number], side)
+            if at <= first <= hole and first < min(stop, end):
+                hole, following, variable = first, stop, number
+        for place in range(at, hole):
+            symbols[size], positions[size], size = words[place], place, size + 1
+        if variable != NONE:
+            symbols[size], positions[size], size = FIRST_VARIABLE - variable, hole, size + 1
+        at = following
     return symbols[:size], positions[:size]
 
 
@@ -140,21 +144,23 @@ def is_allowed(arrays: PairArrays, pair: int, cut: int) -> bool:
 @compiled
 def describe(arrays: PairArrays, instances: Array, keys: Array, soundness: Array) -> None:
     """Fill in the keys of each rule's source and of the rule, and how well its words are linked."""
+    pair, surest = NONE, np.zeros((2, LONGEST_SENTENCE))  # of each word's links
     for n in range(len(instances)):
-        pair = instances[n, PAIR]
-        links = links_of(arrays, pair)
+        if instances[n, PAIR] != pair:
+            pair = instances[n, PAIR]
+            surest.fill(0)
+            for link in links_of(arrays, pair):
+                source, target, confidence = link["source"], link["target"], link["confidence"]
+                surest[SOURCE, source] = max(surest[SOURCE, source], confidence)
+                surest[TARGET, target] = max(surest[TARGET, target], confidence)
         total, count = 0.0, 0
         for side in range(2):
             symbols, positions = spell(arrays, instances[n], side)
             if side == SOURCE:
-                keys[0, n] = digest(PARTIAL_SEED if instances[n, OUTER] else SENTENCE_SEED, symbols)
+                keys[n, 0] = digest(PARTIAL_SEED if instances[n, OUTER] else SENTENCE_SEED, symbols)
             else:
-                keys[1, n] = rule_key(keys[0, n], symbols)
+                keys[n, 1] = rule_key(keys[n, 0], symbols)
             for k in range(len(symbols)):
                 if symbols[k] >= 0 and positions[k] < arrays.bodies[2 * pair + side]:
-                    best = 0.0
-                    for link in links:
-                        if (link["target"] if side else link["source"]) == positions[k]:
-                            best = max(best, link["confidence"])
-                    total, count = total + best, count + 1
+                    total, count = total + surest[side, positions[k]], count + 1
         soundness[n] = total / max(1, count)

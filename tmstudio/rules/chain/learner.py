@@ -1,11 +1,13 @@
 """The order of learning: GA-ILMT gives the first rules, and RCL chains on until none is new."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 
 import numpy as np
 
+from tmstudio.parallel import in_parallel, slices
 from tmstudio.progress import Progress, silent
 from tmstudio.rules.chain.abstraction import abstract_rules
 from tmstudio.rules.chain.chaining import partial_rules, sentence_rules
@@ -18,7 +20,8 @@ from tmstudio.search.arrays import Array
 from tmstudio.search.hashing import NONE
 
 MOST_EXAMPLES = 50_000  # of more that are waiting, only the newest are learned from
-_BATCH = 2000
+_BATCH, _PAIRS_OF_A_THREAD = 2000, 250
+_INSTANCES_PER_EXAMPLE = 50
 _REVISITED_PER_WORD = 40
 _MOST_REVISITED = 2000
 _STAGE = "Learning rules"
@@ -50,6 +53,8 @@ class Learner:
             len(training.splices),
             len(training.pair_of),
         )
+        if stop - start > _BATCH:
+            base.make_room(_INSTANCES_PER_EXAMPLE * (stop - start))
         for row in range(start, stop, _BATCH):
             progress(_STAGE, 0.4 * (row - start) / (stop - start))
             examples = training.add_examples(min(stop, row + _BATCH))
@@ -104,13 +109,13 @@ class Learner:
             before = len(base.instances)
             for done, batch in _batches(pairs):
                 progress(_STAGE, 0.8 - 0.4 * (1 - done / 2) / 2**sweep)
-                parts = base.add(partial_rules(arrays, base.known, batch))
+                parts = base.add(_shared_out(partial(partial_rules, arrays, base.known), batch))
                 base.add(sentence_rules(base.instances[parts]))
             if not len(gainers := self._examples_since(before)):
                 break
         for done, batch in _batches(np.union1d(given, self._examples_since(mark))):
             progress(_STAGE, 0.8 + 0.2 * done)
-            base.add(abstract_rules(arrays, base.known, batch))
+            base.add(_shared_out(partial(abstract_rules, arrays, base.known), batch))
 
     def _examples_since(self, mark: int) -> Array:
         pairs = np.unique(self._base.instances[mark:, PAIR])
@@ -125,6 +130,11 @@ class Learner:
         rows = rows[(rows < len(training.pair_of)) & corpus.trusted[rows]]
         found = training.pair_of[rows]
         return np.asarray(found[found != NONE])
+
+
+def _shared_out(find: Callable[[Array], Array], pairs: Array) -> Array:
+    parts = (pairs[part] for part in slices(0, len(pairs), _PAIRS_OF_A_THREAD))
+    return np.concatenate([*in_parallel(find, parts)])
 
 
 def _batches(pairs: Array) -> Iterator[tuple[float, Array]]:

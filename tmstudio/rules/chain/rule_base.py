@@ -3,6 +3,7 @@
 import numpy as np
 
 from tmstudio.compiled import compiled
+from tmstudio.parallel import in_parallel, slices
 from tmstudio.rules.chain.chaining import RuleArrays, context_keys
 from tmstudio.rules.chain.feedback import USABLE, RuleFeedback
 from tmstudio.rules.chain.instances import (
@@ -25,6 +26,7 @@ from tmstudio.search.hashing import NONE, KeyNumbers
 from tmstudio.search.validation import require, shaped, within
 
 _WEIGHT_OF_LINKS = 0.75  # in a new rule's correctness; the rest is inherited
+_DESCRIBED_AT_ONCE = 3000
 
 
 class RuleBase:
@@ -63,15 +65,20 @@ class RuleBase:
         learned = self._degree.values[rules] / 1000
         return self.feedback.correctness(self.rules.keys[rules], learned, self.support[rules])
 
+    def make_room(self, instances: int) -> None:
+        """For so many more, so that the largest array is not copied again and again."""
+        self._instances.make_room(instances * WIDTH)
+
     def add(self, found: Array) -> Array:
         """Enter those of these instances that are new, and return their numbers."""
-        keys, soundness = np.empty((2, len(found)), np.int64), np.empty(len(found))
-        describe(self.training.arrays, found, keys, soundness)
+        keys, soundness = np.empty((len(found), 2), np.int64), np.empty(len(found))
+        arrays, parts = self.training.arrays, slices(0, len(found), _DESCRIBED_AT_ONCE)
+        list(in_parallel(lambda at: describe(arrays, found[at], keys[at], soundness[at]), parts))
         found[:, DEGREE] = np.round(1000 * self._inherited(found, soundness))
         known = len(self.rules)
-        found[:, RULE] = rules = self.rules.add(keys[1])
+        found[:, RULE] = rules = self.rules.add(keys[:, 1].copy())
         numbers, at = np.unique(rules, return_index=True)
-        self._source.extend(sources := self.sources.add(keys[0, at[numbers >= known]]))
+        self._source.extend(sources := self.sources.add(keys[at[numbers >= known], 0]))
         self.by_source.add(sources)
 
         _, at = np.unique(found[:, PAIR].astype(np.int64) << 32 | rules, return_index=True)

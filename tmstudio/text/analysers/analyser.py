@@ -5,10 +5,11 @@ from functools import cached_property
 
 import regex
 
+from tmstudio.text.analysers.columns import TokenColumns
 from tmstudio.text.analysers.lemmas import lemma_of
 from tmstudio.text.analysers.patterns import pos_by_shape, word_pattern
 from tmstudio.text.languages import base_language, is_spaced
-from tmstudio.text.sentence import Cut, PartOfSpeech, Sentence, Span, Token
+from tmstudio.text.sentence import Cut, PartOfSpeech, Sentence, Span
 
 
 class Analyser:
@@ -31,25 +32,30 @@ class Analyser:
 
     def analyse(self, text: str, cuts: Sequence[Cut] = ()) -> Sentence:
         """Tagged words. With `cuts` the words are exactly those, and a cut's own `pos` wins."""
-        tokens = self._tokens(text, [(cut.start, cut.end) for cut in cuts])
-        for number, cut in enumerate(cuts):
-            if cut.pos is not None:
-                tokens[number] = tokens[number]._replace(pos=cut.pos)
-        return Sentence(text, tuple(tokens))
+        return self.columns(text, cuts).sentence()
+
+    def columns(self, text: str, cuts: Sequence[Cut] = ()) -> TokenColumns:
+        """What `analyse` finds, in the form that is quicker for many sentences."""
+        columns = self._columns(text, [(cut.start, cut.end) for cut in cuts])
+        if not cuts:
+            return columns
+        tagged = zip(cuts, columns.parts, strict=True)
+        return columns._replace(parts=[pos if cut.pos is None else cut.pos for cut, pos in tagged])
 
     @cached_property
     def _pattern(self) -> regex.Pattern[str]:
         return word_pattern()
 
-    def _tokens(self, text: str, spans: list[Span]) -> list[Token]:
+    def _columns(self, text: str, spans: list[Span]) -> TokenColumns:
         """The tokens at `spans`, or at the analyser's own if there are none."""
-        spans = spans or self.split(text)
+        if not (spans := spans or self.split(text)):
+            return TokenColumns(text)
         words = [text[start:end] for start, end in spans]
-        return [
-            Token(word, start, end, pos_by_shape(word) or pos, lemma)
-            for word, (start, end), (pos, lemma) in zip(words, spans, self._tag(words), strict=True)
-        ]
+        starts, ends = zip(*spans, strict=True)
+        tags, lemmas = zip(*self._tag(words), strict=True)
+        parts = [shape or pos for shape, pos in zip(map(pos_by_shape, words), tags, strict=True)]
+        return TokenColumns(text, words, starts, ends, parts, lemmas, [""] * len(words))
 
     def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
-        """The part of speech and lemma of each word of a sentence."""
+        """The part of speech and lemma of each word of a sentence, which has some."""
         return [(PartOfSpeech.X, lemma_of(word, self._base)) for word in words]

@@ -56,8 +56,6 @@ class French(Analyser):
         return word_pattern(f"{_ELISION}|{_WHOLE}", INVERTED_PRONOUN)
 
     def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
-        if not words:
-            return []
         if "il" in words or "ils" in words:
             words = [
                 "si" if following in ("il", "ils") and fold(word) == "s'" else word

@@ -1,9 +1,12 @@
 """German, tagged by HanTa."""
 
+from functools import lru_cache
+
 from tmstudio.text.analysers.analyser import Analyser
 from tmstudio.text.analysers.hanover import HanoverModel
 from tmstudio.text.analysers.lemmas import lemma_of
 from tmstudio.text.analysers.models import loaded_once, pos_table
+from tmstudio.text.analysers.patterns import CACHED_WORDS
 from tmstudio.text.sentence import PartOfSpeech, fold
 
 # The labels are those of the Stuttgart-Tübingen tag set. Any other label means a noun.
@@ -30,11 +33,12 @@ class German(Analyser):
     has_tagger = True
 
     def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
-        parts = [_POS_OF_LABEL.get(label, PartOfSpeech.NOUN) for label in _model().labels(words)]
-        return [(pos, _lemma(word, pos)) for word, pos in zip(words, parts, strict=True)]
+        return [*map(_tagged, words, _model().labels(words))]
 
 
-def _lemma(word: str, pos: PartOfSpeech) -> str:
+@lru_cache(CACHED_WORDS)
+def _tagged(word: str, label: str) -> tuple[PartOfSpeech, str]:
+    pos = _POS_OF_LABEL.get(label, PartOfSpeech.NOUN)
     if pos == PartOfSpeech.PROPN:
-        return fold(word)
-    return lemma_of(word if pos == PartOfSpeech.NOUN else word.lower(), "de")
+        return pos, fold(word)
+    return pos, lemma_of(word if pos == PartOfSpeech.NOUN else word.lower(), "de")

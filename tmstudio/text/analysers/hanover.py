@@ -42,8 +42,6 @@ class HanoverModel:
 
     def labels(self, words: Sequence[str]) -> list[str]:
         """The likeliest label of each word, in the model's own tag set."""
-        if not words:
-            return []
         likelihoods = np.array([*map(self._likelihoods, words, chain([False], repeat(True)))])
         return [self._names[n] for n in _viterbi(likelihoods, self._transitions).tolist()]
 

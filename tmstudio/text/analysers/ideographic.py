@@ -9,6 +9,7 @@ from typing import NamedTuple
 import regex
 
 from tmstudio.text.analysers.analyser import Analyser
+from tmstudio.text.analysers.columns import TokenColumns
 from tmstudio.text.analysers.patterns import pos_by_shape, word_pattern
 from tmstudio.text.scripts import IDEOGRAPH
 from tmstudio.text.sentence import PartOfSpeech, Span, Token, fold
@@ -74,7 +75,7 @@ class IdeographicAnalyser(Analyser, ABC):
                 spans.append((start, end))
         return spans
 
-    def _tokens(self, text: str, spans: list[Span]) -> list[Token]:
+    def _columns(self, text: str, spans: list[Span]) -> TokenColumns:
         if spans:  # tokenized text reads better to the dictionary without its spaces
             entries = self._entries("".join(text[start:end] for start, end in spans))
             places = list(accumulate((end - start for start, end in spans[:-1]), initial=0))
@@ -95,7 +96,7 @@ class IdeographicAnalyser(Analyser, ABC):
             else:
                 entry = self._entry_alone(word)
             tokens.append(Token(word, start, end, *entry))
-        return tokens
+        return TokenColumns.of(text, tokens)
 
     def _entry_alone(self, word: str) -> Headword:
         """Look up by itself a word that the dictionary cut differently within its sentence."""

@@ -1,5 +1,6 @@
 """The statistical models learned from a memory: fluency, wording, word order and spelling."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Self
 
@@ -27,15 +28,17 @@ class CorpusModels:
     @classmethod
     def learn(cls, corpus: Corpus, rows: Array, progress: Progress = silent) -> Self:
         progress("Learning word order", 0)
-        structure, cognates = ReorderingModel.learn(corpus, rows), CognateModel.learn(corpus, rows)
-        fluency, wording, of_lemmas = FluencyModel.empty(), LexicalModel(), LexicalModel()
-        progress("Learning word order", 0.5)
-        newer_words = corpus.target.words.lengths[rows][::-1].cumsum()[::-1]
-        fluency.add(corpus.target, rows[newer_words <= _MOST_WORDS_READ])
-        wording.add(corpus, rows)
-        of_lemmas.add(corpus, rows, by_lemma=True)
-        forms = FormModel.learn(corpus, rows, fluency)
-        return cls(fluency, wording, of_lemmas, structure, cognates, forms)
+        with ThreadPoolExecutor(1) as beside:  # it is one long compiled loop
+            structure = beside.submit(ReorderingModel.learn, corpus, rows)
+            cognates = CognateModel.learn(corpus, rows)
+            fluency, wording, of_lemmas = FluencyModel.empty(), LexicalModel(), LexicalModel()
+            newer_words = corpus.target.words.lengths[rows][::-1].cumsum()[::-1]
+            fluency.add(corpus.target, rows[newer_words <= _MOST_WORDS_READ])
+            wording.add(corpus, rows)
+            of_lemmas.add(corpus, rows, by_lemma=True)
+            progress("Learning word order", 0.5)
+            forms = FormModel.learn(corpus, rows, fluency)
+        return cls(fluency, wording, of_lemmas, structure.result(), cognates, forms)
 
     def add(self, corpus: Corpus, rows: Array) -> None:
         self.fluency.add(corpus.target, rows)

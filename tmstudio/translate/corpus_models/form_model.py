@@ -4,9 +4,10 @@ A log-linear model over endings. It knows no grammar: a noun's
 gender, for one, is just the articles that the memory has before it.
 """
 
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple, Self
 from zlib import crc32
 
@@ -49,7 +50,10 @@ class FormModel:
     def __init__(self, weights: Array, articles: Array, inflections: list[str]) -> None:
         """An inflection is a part of speech, what its lemma loses and what it gains, with tabs."""
         self._weights, self._articles, self._inflections = weights, articles, inflections
-        self._articles_before: dict[str, Counter[str]] = {}
+        self._articles_before: dict[str, dict[str, int]] = {}
+        self._changes: dict[str, list[tuple[str, str]]] = {}  # by part of speech
+        for pos, lost, new in (each.split("\t") for each in inflections):
+            self._changes.setdefault(pos, []).append((lost, new))
 
     @classmethod
     def learn(cls, corpus: Corpus, rows: Array, fluency: FluencyModel) -> Self:
@@ -59,25 +63,28 @@ class FormModel:
         model = cls(
             np.zeros(_WEIGHTS, np.float32), _articles(side, parts), _inflections(side, parts)
         )
-        contexts, choices, common = [], [], side.common_words()
+        clues, traits, lengths = array("q"), array("q"), []
+        common, forms_of = side.common_words(), cache(partial(known_forms, side))
         for row in rows.tolist():
             source, origins = corpus.source.sentence(row), origins_in(corpus, row)
-            codes, tokens = side.words[row].tolist(), side.sentence(row).tokens
+            tokens, are_common = side.sentence(row).tokens, common[side.words[row]].tolist()
             words = [
-                Form(fold(t.text), t.lemma, part_of(t.pos, common[code]), origins.get(j))
-                for j, (t, code) in enumerate(zip(tokens, codes, strict=True))
+                Form(fold(t.text), t.lemma, part_of(t.pos, is_common), origins.get(j))
+                for j, (t, is_common) in enumerate(zip(tokens, are_common, strict=True))
             ]
-            for j, word in enumerate(words):
-                if rivals := [form for form in known_forms(side, word.lemma) if form != word.text]:
-                    clues = model._clues(words, j, source, side, fluency, is_learned=True)
-                    contexts.append(_hashed(clues))
-                    choices.append(
-                        [h for f in (word.text, *rivals) for h in _traits(f, word.lemma)]
-                    )
-        order = np.random.default_rng(0).permutation(len(contexts) * _PASSES) % max(
-            len(contexts), 1
+            for j, (text, lemma, _, _) in enumerate(words):
+                if rivals := [form for form in forms_of(lemma) if form != text]:
+                    own = _hashed(model._clues(words, j, source, side, fluency, is_learned=True))
+                    clues.fromlist(own)
+                    for form in text, *rivals:
+                        traits.fromlist(_traits(form, lemma))
+                    lengths.append((len(own), _TRAITS * (1 + len(rivals))))
+        order = np.random.default_rng(0).permutation(len(lengths) * _PASSES) % max(len(lengths), 1)
+        x, y = map(
+            Ragged.from_lengths,
+            (np.array(clues, np.int64), np.array(traits, np.int64)),
+            np.array(lengths, np.int64).reshape(-1, 2).T,
         )
-        x, y = Ragged.of(contexts, dtype=np.int64), Ragged.of(choices, dtype=np.int64)
         _train(model._weights, x.values, x.offsets, y.values, y.offsets, order)
         model.forget()
         return model
@@ -97,8 +104,8 @@ class FormModel:
 
     def inflected(self, lemma: str, pos: PartOfSpeech) -> list[str]:
         """What the endings of other such words make of the lemma. Not all of these are words."""
-        own = (each.split("\t") for each in self._inflections if each.startswith(f"{pos}\t"))
-        return [lemma.removesuffix(lost) + new for _, lost, new in own if lemma.endswith(lost)]
+        own = self._changes.get(f"{pos}", ())
+        return [lemma.removesuffix(lost) + new for lost, new in own if lemma.endswith(lost)]
 
     def _clues(
         self, words: Sequence[Form], at: int, source: Sentence, side: CorpusSide,
@@ -137,21 +144,26 @@ class FormModel:
             number = ending(noun.text, noun.lemma)[-2:]
             yield from (f"r{place} {number}", f"s{pos} {step} {noun.lemma}")
             yield from (f"t{place} {noun.text[-size:]}" for size in (1, 2, 3))
-            articles = self._articles_of(noun.lemma, side, fluency)
-            if is_learned and j:  # or the very article that is to be predicted would give it away
-                articles = articles - Counter([words[j - 1].text])
-            for article, _ in articles.most_common(_ARTICLES_OF_A_NOUN):
+            # In learning, the very article that is to be predicted would give it away.
+            own_article = words[j - 1].text if is_learned and j else ""
+            for article in self._articles_of(noun.lemma, own_article, side, fluency):
                 yield from (f"u{place} {article}", f"v{pos} {step} {article} {number}")
                 if step > 0:
                     yield f"w{pos} {article} {governor}"
 
-    def _articles_of(self, lemma: str, side: CorpusSide, fluency: FluencyModel) -> Counter[str]:
-        if lemma not in self._articles_before:
-            counts = fluency.words.pair_counts(self._articles, side.forms_of(lemma)).sum(axis=1)
-            self._articles_before[lemma] = Counter(
-                {side.vocabulary.words[self._articles[n]]: counts[n] for n in counts.nonzero()[0]}
-            )
-        return self._articles_before[lemma]
+    def _articles_of(
+        self, lemma: str, less: str, side: CorpusSide, fluency: FluencyModel
+    ) -> list[str]:
+        """The commonest before the lemma, when one use of the article `less` is left out."""
+        if (counts := self._articles_before.get(lemma)) is None:
+            times = fluency.words.pair_counts(self._articles, side.forms_of(lemma)).sum(axis=1)
+            words = side.vocabulary.words
+            counts = {words[self._articles[n]]: times.item(n) for n in times.nonzero()[0]}
+            self._articles_before[lemma] = counts
+        if less in counts:
+            counts = counts | {less: counts[less] - 1}
+        commonest = sorted(counts, key=counts.__getitem__, reverse=True)[:_ARTICLES_OF_A_NOUN]
+        return [article for article in commonest if counts[article]]
 
     def to_arrays(self) -> Arrays:
         plain = {"weights": self._weights, "articles": self._articles}
@@ -199,12 +211,14 @@ def _inflections(side: CorpusSide, parts: Sequence[PartOfSpeech]) -> list[str]:
 
 
 def _hashed(texts: Iterable[str]) -> list[int]:
-    return [crc32(text.encode(errors="surrogatepass")) for text in texts]
+    """A number for each line of the texts. Encoding them together is twice as quick."""
+    return [*map(crc32, "\n".join(texts).encode(errors="surrogatepass").split(b"\n"))]
 
 
 @lru_cache(CACHED_WORDS)
 def _traits(form: str, lemma: str) -> list[int]:
-    return _hashed((f"{ending(lemma, form)}>{ending(form, lemma)}", f"2{form[-2:]}", form[-1:]))
+    traits = f"{ending(lemma, form)}>{ending(form, lemma)}", f"2{form[-2:]}", form[-1:]
+    return [crc32(trait.encode(errors="surrogatepass")) for trait in traits]
 
 
 @compiled

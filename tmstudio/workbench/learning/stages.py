@@ -28,7 +28,7 @@ from tmstudio.workbench.memory.suspects import Suspects, record_for_learning
 KNOWLEDGE, PREVIEW = "knowledge", "preview"
 _PREVIEWED = 10_000
 _UNFINISHED = "unfinished"
-_BATCH = 100  # tokens that are kept longer set off full collections of garbage
+_BATCH = 500
 _FEWEST_LINKED_AT_ONCE, _MOST_PARTS_LINKED = 25_000, 20
 _MATCHES_FOR_TUNING = 15  # enough to leave some when the examples being tried are held out
 _SECONDS_BETWEEN_CHECKPOINTS = 20
@@ -124,7 +124,7 @@ class _LearningRun:
             self.progress("Tagging words", start / len(waiting))
             ids = waiting[start : start + _BATCH]
             examples = self.memory.examples.get_many(ids)
-            corpus.add([corpus.analyse(examples[id]) for id in ids if id in examples])
+            corpus.analyse_and_add([examples[id] for id in ids if id in examples])
             self._checkpoint()
 
     def _read(self, seconds: float) -> None:
