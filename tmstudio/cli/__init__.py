@@ -1,6 +1,8 @@
 """The command line. Each command is a module with `arguments` and `run`."""
 
 import argparse
+import atexit
+import gc
 import io
 import multiprocessing
 import os
@@ -38,10 +40,15 @@ _COMMANDS = {
     "compile": ("compile", "make the machine code of the inner loops now, if it is missing"),
 }
 _LEARNERS = "import", "translate", "link", "terms", "rules", "evaluate"
+# Starting makes half a million objects and no garbage; at the usual 700 it takes a fifth longer.
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
+    if argv is None:  # the process is ours
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)  # spares a last walk through the heap
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
