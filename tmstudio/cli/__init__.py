@@ -40,14 +40,14 @@ _COMMANDS = {
     "compile": ("compile", "make the machine code of the inner loops now, if it is missing"),
 }
 _LEARNERS = "import", "translate", "link", "terms", "rules", "evaluate"
-# Starting makes half a million objects and no garbage; at the usual 700 it takes a fifth longer.
-_OBJECTS_BETWEEN_COLLECTIONS = 20_000
+# Starting makes many objects and little garbage. Python's own thresholds would walk them often.
+_COLLECTION_THRESHOLDS = 10_000, 100
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
     if argv is None:  # the process is ours
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        gc.set_threshold(*_COLLECTION_THRESHOLDS)
         atexit.register(gc.freeze)  # spares a last walk through the heap
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

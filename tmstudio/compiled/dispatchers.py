@@ -12,6 +12,7 @@ from tmstudio.compiled import files  # before Numba, which it imports safely
 from tmstudio.compiled.digest import function_digest, types_digest
 
 # isort: split
+from llvmlite.binding import parse_assembly
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.registry import CPUDispatcher
@@ -76,8 +77,15 @@ class _CodeCache(NullCache):
     def save_overload(self, sig: Any, cres: Any) -> None:
         if cres.library.has_dynamic_globals:  # it holds addresses of this process
             return
-        if saved := files.write(self._file(sig), cres._replace(type_annotation="")._reduce()):
+        if saved := files.write(self._file(sig), _to_keep(cres)):
             for file in saved.parent.glob(f"{self._name}-*"):
                 if not file.name.startswith(self._version):
                     with suppress(OSError):
                         file.unlink()
+
+
+def _to_keep(cres: Any) -> tuple[Any, ...]:
+    """Without what serves only to call it from other loops, which is the slowest part to load."""
+    (name, kind, (code, _)), *rest, _ = cres._replace(type_annotation="")._reduce()
+    wrapper = f'define void @"{cres.fndesc.llvm_cpython_wrapper_name}"() {{ ret void }}'
+    return (name, kind, (code, parse_assembly(wrapper).as_bitcode())), *rest, ()

@@ -3,10 +3,12 @@
 A table is a structured array with a `key` field, whose length is a power of two. No key may be 0.
 """
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import DTypeLike
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import compiled, inlined
 from tmstudio.search.arrays import Array, Column
 from tmstudio.search.validation import require, shaped, within
 
@@ -107,15 +109,29 @@ def _number_all(slots: Array, keys: Array, size: int) -> tuple[Array, Array]:
     return numbers, new[:count]
 
 
+@inlined
+def _enter(slots: Array, keys: Array) -> None:
+    for n in range(len(keys)):
+        slot = slots[find(slots, keys[n])]
+        slot["key"], slot["number"] = keys[n], n + 1
+
+
 class KeyNumbers:
     """Numbers for 64-bit hashes, in order of arrival."""
 
     def __init__(self, keys: Array | None = None) -> None:
         """`keys` are those of an earlier one, and so all differ."""
-        self.slots, self._keys = np.zeros(1, _NUMBERED), Column.empty(np.int64)
-        if keys is not None:
-            self.add(shaped(keys, np.int64, None))
-            require(len(self) == len(keys) and keys.all())
+        self._keys = (
+            Column.empty(np.int64) if keys is None else Column(shaped(keys, np.int64, None))
+        )
+        require(self.keys.all())
+
+    @cached_property
+    def slots(self) -> Array:
+        """Made on first use, since drafts read few of the tables that learning does."""
+        slots = with_room(np.zeros(1, _NUMBERED), len(self))
+        _enter(slots, self.keys)
+        return slots
 
     def __len__(self) -> int:
         return len(self._keys)

@@ -25,13 +25,12 @@ def prepared(package: str, name: str, make: Callable[[], Plain]) -> Plain:
         content = memoryview(path.read_bytes())
         if int.from_bytes(content[:4]) == zlib.crc32(content[4:], edition):
             return cast(Plain, marshal.loads(content[4:]))
-    made = make()
-    saved = marshal.dumps(made)  # type: ignore[arg-type]
+    saved = marshal.dumps(make())  # type: ignore[arg-type]
     with suppress(OSError, InputError):  # it is only made again next time
         path.parent.mkdir(parents=True, exist_ok=True)
         with replacing(path) as file:
             file.writelines((zlib.crc32(saved, edition).to_bytes(4), saved))
-    return made
+    return cast(Plain, marshal.loads(saved))  # just as it will be next time
 
 
 def _installed(package: str) -> int:

@@ -7,12 +7,12 @@ it a sentence rule) with a variable in the place of each of its HOLES.
 
 import numpy as np
 
-from tmstudio.compiled import compiled
+from tmstudio.compiled import compiled, inlined
 from tmstudio.rules.chain.training_pairs import LONGEST_SENTENCE, PairArrays
 from tmstudio.search.arrays import Array
 from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.search.hashing import NONE, mix
-from tmstudio.search.validation import require, within
+from tmstudio.search.validation import require
 
 MOST_VARIABLES = 3
 LONGEST_PART = 8, 12  # words of a cut's source and target
@@ -36,18 +36,28 @@ def blank(count: int) -> Array:
 
 def check_instances(instances: Array, arrays: PairArrays, rules: int) -> None:
     """Raises unless they name only these pairs and so many rules, and cut inside the pairs."""
-    bodies = arrays.bodies.reshape(-1, 2)
-    pairs = within(instances[:, PAIR], 0, len(bodies))
-    require(np.bincount(pairs, minlength=len(bodies)).all())
-    within(instances[:, HOW], WITHDRAWN, REPLACED + 1)
-    within(instances[:, RULE], 0, rules)
-    within(instances[:, DEGREE], 0, 1001)
-    within(instances[:, PARENTS:], NONE, rules)
-    for column in range(OUTER, PARENTS):
-        is_cut = within(instances[:, column], 0) != 0
-        cuts, ends = instances[is_cut, column], bodies[pairs[is_cut]]
-        for side, half in (SOURCE, cuts >> 16), (TARGET, cuts & 0xFFFF):
-            require(((half >> 8 < half & 0xFF) & (half & 0xFF <= ends[:, side])).all())
+    is_named = np.zeros(len(arrays.bodies) // 2, bool)
+    require(_are_sound(instances, arrays.bodies, rules, is_named) and is_named.all())
+
+
+@inlined
+def _are_sound(instances: Array, bodies: Array, rules: int, is_named: Array) -> bool:
+    for instance in instances:
+        pair = instance[PAIR]
+        if not 0 <= pair < len(is_named):
+            return False
+        is_named[pair] = True
+        sound = WITHDRAWN <= instance[HOW] <= REPLACED
+        sound &= 0 <= instance[RULE] < rules and 0 <= instance[DEGREE] <= 1000
+        for column in range(PARENTS, WIDTH):
+            sound &= NONE <= instance[column] < rules
+        for column in range(OUTER, PARENTS):
+            for side in range(2 if instance[column] else 0):
+                first, stop = stretch(instance[column], side)
+                sound &= 0 <= first < stop <= bodies[2 * pair + side]
+        if not sound:
+            return False
+    return True
 
 
 @compiled

@@ -162,7 +162,8 @@ class RuleBase:
         )
         pairs = self.instances[:, PAIR]
         self.by_source, self._by_pair = LinkedLists(self._source.values), LinkedLists(pairs)
-        self._tally(0, np.ones(len(pairs), bool), self.training.is_example(pairs))
+        real = self.training.is_example(np.arange(len(self.training.splices)))
+        self._tally(0, np.ones(len(pairs), bool), real[pairs])
 
 
 @compiled

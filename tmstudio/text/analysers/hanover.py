@@ -2,9 +2,11 @@
 
 import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, repeat
 from operator import itemgetter
+from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
 
@@ -12,11 +14,13 @@ from tmstudio.compiled import compiled
 from tmstudio.text.analysers.models import Array, package_file
 from tmstudio.text.analysers.morphemes import EMPTY, END, START, Morphemes
 from tmstudio.text.analysers.patterns import CACHED_SCORES
+from tmstudio.text.prepared import prepared
 
 _BEAM = 7.0  # paths this far below the best, in log probability, are dropped
 _CUTOFF = 5.0  # and so are an unknown word's labels this far below its best
 _LONGEST_WORD = 24  # guessing takes time quadratic in a word's length, and its end tells the most
 _QUOTES = "`", "``", "'", "''"
+_TABLES = "cache int2tag Int_t LP_wtag LP_case_t LP_m_t LP_s_t LP_hapax_t LP_len_t LP_trans"
 
 
 class HanoverModel:
@@ -26,18 +30,12 @@ class HanoverModel:
     """
 
     def __init__(self, file_name: str) -> None:
-        from HanTa.HanoverTagger import HanoverTagger
-
-        model = HanoverTagger(package_file("HanTa", file_name))
+        model = SimpleNamespace(**prepared("HanTa", file_name, partial(_tables, file_name)))
         self._known, self._morphemes = model.cache, Morphemes(model)
         self._priors, self._cases = model.LP_wtag, model.LP_case_t
-        tags = [EMPTY, START, END, *model.LP_wtag]
-        self._numbers = {tag: number for number, tag in enumerate(tags)}
-        self._names = [model.int2tag.get(tag, "") for tag in tags]
-        self._transitions = np.full((len(tags),) * 3, -np.inf)
-        following = itemgetter(*tags[END:])
-        for (far, near), scores in model.LP_trans_word.items():
-            self._transitions[self._numbers[far], self._numbers[near], END:] = following(scores)
+        self._numbers = _numbers(model)
+        self._names = [model.int2tag.get(tag, "") for tag in self._numbers]
+        self._transitions = np.frombuffer(model.transitions).reshape((len(self._names),) * 3).copy()
         self._likelihoods = lru_cache(CACHED_SCORES)(self._guess)
 
     def labels(self, words: Sequence[str]) -> list[str]:
@@ -60,6 +58,23 @@ class HanoverModel:
         for tag in likely or self._priors:
             likelihoods[self._numbers[tag]] = joint[tag] - self._priors[tag] if likely else 0
         return likelihoods
+
+
+def _numbers(model: Any) -> dict[int, int]:
+    return {tag: number for number, tag in enumerate([EMPTY, START, END, *model.LP_wtag])}
+
+
+def _tables(file_name: str) -> dict[str, Any]:
+    """Those of HanTa's model that are used, with its transitions between words as an array."""
+    from HanTa.HanoverTagger import HanoverTagger
+
+    model = HanoverTagger(package_file("HanTa", file_name))
+    numbers = _numbers(model)
+    transitions, following = np.full((len(numbers),) * 3, -np.inf), itemgetter(*[*numbers][END:])
+    for (far, near), scores in model.LP_trans_word.items():
+        transitions[numbers[far], numbers[near], END:] = following(scores)
+    tables = {name: getattr(model, name) for name in _TABLES.split()}
+    return tables | {"transitions": transitions.tobytes()}
 
 
 @compiled
