@@ -42,7 +42,7 @@ class Bench:
     def drafts(self, source, engine="best", choices=None):
         request = Request(source, self.matches(source), choices or {})
         materials = Materials(self.corpus, self.search(source))
-        return ranked_drafts(engine, request, materials, self.model.calibration)
+        return list(ranked_drafts(engine, request, materials, self.model.calibration))
 
     def draft(self, source, engine="division", choices=None):
         return self.drafts(source, engine, choices)[0]

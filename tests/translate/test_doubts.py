@@ -48,7 +48,7 @@ class Rules:
 def test_only_a_good_whole_rule_draft_stands_above_a_real_match(monkeypatch):
     monkeypatch.setitem(ENGINES, "rules", ENGINES["match"]._replace(build=lambda _: Rules()))
     matches = [Match(Example.of("a", text), score) for text, score in (("real", 55), ("far", 30))]
-    drafts = ranked_drafts("best", Request("b", matches), Materials(), Calibration())
+    drafts = list(ranked_drafts("best", Request("b", matches), Materials(), Calibration()))
     assert [draft.text for draft in drafts] == ["good", "real", "gaps", "weak", "far"]
 
 

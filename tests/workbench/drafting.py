@@ -8,7 +8,9 @@ from tmstudio.workbench.drafting.segment import draft_segment
 
 
 def drafts_of(drafter, source, engine="best"):
-    return [each.draft for each in draft_segment(drafter, TaggedText(source), engine=engine)]
+    """All that the window would list, with their options."""
+    found = draft_segment(drafter, TaggedText(source), engine=engine, choices={})
+    return [each.draft for each in found]
 
 
 def confirm(memory, segment, target, context=NO_CONTEXT):

@@ -1,6 +1,6 @@
 """What a consulted memory adds to drafts: its own draft, and words that the open memory lacks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tmstudio.search.side import CorpusSide
@@ -79,10 +79,12 @@ class ConsultedSearch:
         return quotation(self.name, evidence.example, sides)
 
 
-def with_consulted(drafts: Sequence[Draft], others: Sequence[ConsultedSearch]) -> list[Draft]:
+def with_consulted(drafts: Iterable[Draft], others: Sequence[ConsultedSearch]) -> Iterator[Draft]:
     """Each consulted memory's draft goes before the first of `drafts` that is less reliable."""
-    merged = list(drafts)
-    for draft in (draft for other in others for draft in other.drafts()):
-        weaker = (n for n, each in enumerate(merged) if each.reliability < draft.reliability)
-        merged.insert(next(weaker, len(merged)), draft)
-    return merged
+    theirs = (draft for other in others for draft in other.drafts())
+    waiting = sorted(theirs, key=lambda draft: -draft.reliability)
+    for draft in drafts:
+        while waiting and waiting[0].reliability > draft.reliability:
+            yield waiting.pop(0)
+        yield draft
+    yield from waiting

@@ -1,7 +1,7 @@
 """What every engine is asked, and what every engine answers."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple, Protocol
 
@@ -132,7 +132,8 @@ class Draft:
 class Request:
     source: str
     matches: Sequence[Match] = ()  # the nearest examples, best first
-    choices: Mapping[Span, Option] = field(default_factory=dict)  # the translator's, by node
+    # The translator's, by node. None if nobody will choose, so that nodes need no options.
+    choices: Mapping[Span, Option] | None = None
 
     @property
     def own_matches(self) -> list[Match]:

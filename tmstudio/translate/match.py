@@ -66,10 +66,12 @@ def match_draft(source: str, match: Match) -> Draft:
     if match.memory:  # its example's number means nothing in this memory
         note = f"From example {example.id} of the memory {match.memory}, which is only consulted."
         root = replace(root, evidence=None, note=note)
-    # A near match says something else than the source does, so it is worth far less than its score.
-    return Draft(
-        source, example.target.plain, MatchEngine.name, (match.score / 100) ** 3, root, match
-    )
+    return Draft(source, example.target.plain, MatchEngine.name, match_claim(match), root, match)
+
+
+def match_claim(match: Match) -> float:
+    """A near match says something else than the source does, so is worth far less than its score."""
+    return (match.score / 100) ** 3
 
 
 class MatchEngine:

@@ -25,7 +25,7 @@ from tmstudio.translate.division.resources import Resources
 from tmstudio.translate.division.segment_search import SegmentSearch
 from tmstudio.translate.draft import Match, Request
 from tmstudio.translate.registry import BEST, ENGINES, Materials, engines_for
-from tmstudio.translate.reliability import Calibration, read_signals
+from tmstudio.translate.reliability import Calibration, Gauge
 from tmstudio.translate.transfer.engine import TransferEngine, is_installed, load_grammar
 from tmstudio.translate.transfer.lexicon import core_lexicon
 
@@ -112,7 +112,7 @@ class DraftingModel:
             engines = engines_for(BEST, Materials(corpus, segment, transfer=transfer))
             drafts = [draft for engine in engines for draft in engine.drafts(request)]
             scores = f_score(overlaps([fold(draft.text) for draft in drafts], wanted))
-            trials.append((read_signals(segment, drafts), drafts, scores))
+            trials.append((Gauge(segment).read(drafts), drafts, scores))
             if len(segment.searches) == 1:
                 search = segment.searches[0]
                 items = search.items(0, len(search))[:_DERIVATIONS_WEIGHED]

@@ -1,7 +1,9 @@
 """Asking the engines for drafts, and putting all of them in one order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
+from itertools import chain
 
 from tmstudio.lexicon.phrases import forms_of
 from tmstudio.translate.division.engine import Division
@@ -10,9 +12,10 @@ from tmstudio.translate.division.segment_search import SegmentSearch
 from tmstudio.translate.doubts import with_stale_words, without_settled_doubts
 from tmstudio.translate.draft import Basis, Draft, Request
 from tmstudio.translate.match import MatchEngine
-from tmstudio.translate.numbers import COPY, copy_draft, with_source_numbers
+from tmstudio.translate.numbers import COPY, copy_draft, has_figures, with_source_numbers
+from tmstudio.translate.numbers.substitution import wording_around_numbers
 from tmstudio.translate.registry import BEST, ENGINES, Materials, engines_for
-from tmstudio.translate.reliability import Calibration, read_signals
+from tmstudio.translate.reliability import HIGHEST, Calibration, Gauge
 from tmstudio.translate.repair import Repair
 from tmstudio.translate.rules.engine import RuleEngine
 from tmstudio.translate.transfer.engine import TransferEngine
@@ -29,16 +32,54 @@ _SAME_BUT_NUMBERS = 0.97  # a plural or an article beside the new number may nee
 
 def ranked_drafts(
     engine: str, request: Request, materials: Materials, calibration: Calibration
-) -> list[Draft]:
-    """One engine's drafts, or with `best` those of all, the most reliable first."""
-    drafts = [draft for each in engines_for(engine, materials) for draft in each.drafts(request)]
-    copy = copy_draft(request.source)
-    if copy and engine != MatchEngine.name and (engine == BEST or not drafts):
-        drafts.append(copy)
-    drafts = [_finished(draft, request, materials) for draft in drafts]
-    drafts = [draft for draft in drafts if draft.text.strip() or draft.reliability == 1]
-    if drafts and materials.search and materials.search.searches:
-        drafts = _without_echoes(_calibrated(materials.search, calibration, drafts))
+) -> Iterator[Draft]:
+    """One engine's drafts, or with `best` those of all, the most reliable first.
+
+    Engines that cannot give the first draft are asked only when a second one is.
+    """
+    search = materials.search
+    judge = _Judge(search, calibration) if search and search.searches else None
+    engines = {each.name: each for each in engines_for(engine, materials)}
+    found: dict[str, list[Draft]] = {name: [] for name in (*engines, COPY)}
+
+    def keep(name: str, drafts: Iterable[Draft]) -> None:
+        finished = (_finished(draft, request, materials) for draft in drafts)
+        kept = [draft for draft in finished if draft.text.strip() or draft.reliability == 1]
+        found[name] = judge.rated(kept) if judge and kept and name != COPY else kept
+
+    def ask(names: Iterable[str]) -> list[Draft]:
+        for name in sorted(names, key=lambda name: name != Division.name):  # it sets the standard
+            keep(name, engines.pop(name).drafts(request))
+        drafts = [*chain(*found.values())]
+        return _in_order(engine, _without_echoes(drafts) if judge else drafts)
+
+    copies = [*filter(None, [copy_draft(request.source)])] if engine != MatchEngine.name else []
+    if engine != BEST:
+        yield from ask([*engines]) or [_finished(copy, request, materials) for copy in copies]
+        return
+    keep(COPY, copies)
+    first = None
+    if judge and not _has_near_copy(request, materials):
+        ceilings = {name: each(request) for name in engines if (each := ENGINES[name].ceiling)}
+        best = max((d.reliability for d in ask([n for n in engines if n not in ceilings])), default=-1)
+        rivals = [name for name, claim in ceilings.items() if judge.ceiling(name, claim) > best]
+        # The place of a rule's draft depends on the matches too.
+        if RuleEngine.name not in rivals and (first := next(iter(ask(rivals)), None)):
+            yield first
+    yield from (draft for draft in ask([*engines]) if draft is not first)
+
+
+def _has_near_copy(request: Request, materials: Materials) -> bool:
+    """Whether a match may have the same words but for numbers, which calibration does not rate."""
+    wording = cache(partial(wording_around_numbers, language=materials.languages[0]))
+    sources = (match.example.source.plain for match in request.matches)
+    return any(match.same_words or match.score == 100 for match in request.matches) or (
+        has_figures(request.source)
+        and any(has_figures(each) and wording(each) == wording(request.source) for each in sources)
+    )
+
+
+def _in_order(engine: str, drafts: list[Draft]) -> list[Draft]:
     if engine == MatchEngine.name:
         return sorted(drafts, key=lambda draft: not _is_all_but_exact(draft))
     if engine not in (BEST, Repair.name):  # the others order their own drafts better
@@ -63,14 +104,15 @@ def _finished(draft: Draft, request: Request, materials: Materials) -> Draft:
 
 def _only_repeats_source(draft: Draft) -> bool:
     """Whether it has untranslated words, and otherwise only copies and punctuation."""
+    if not draft.untranslated or draft.engine == TransferEngine.name:
+        return False
     own = (
         draft.text[start:end]
         for node in draft.derivation.walk()
         if node.basis not in (Basis.UNTRANSLATED, Basis.COPIED)
         for start, end in node.own_target
     )
-    is_bare = not any(map(str.isalpha, "".join(own)))
-    return is_bare and bool(draft.untranslated) and draft.engine != TransferEngine.name
+    return not any(map(str.isalpha, "".join(own)))
 
 
 def _is_all_but_exact(draft: Draft) -> bool:
@@ -96,45 +138,62 @@ def _with_weak_rules_below_matches(drafts: list[Draft]) -> list[Draft]:
     return [drafts[place] for place in sorted(range(len(drafts)), key=rank)]
 
 
-def _calibrated(
-    segment: SegmentSearch, calibration: Calibration, drafts: Sequence[Draft]
-) -> list[Draft]:
-    """The drafts with their expected chrF as reliability. Only an exact match has 1."""
-    index, analyser = segment.resources.terms, segment.resources.corpus.target.analyser
-    terms = index.find(segment.source.tokens)
-    copies = [draft for draft in drafts if draft.engine == COPY]
-    drafts = [draft for draft in drafts if draft.engine != COPY]
-    if not drafts:
-        return copies
-    signals = read_signals(segment, drafts)
-    of_search = calibration.of_segment(signals.segment)
-    searched = {draft.text for draft in drafts if draft.engine == Division.name}
-    unknown = max((len(d.untranslated) for d in drafts if d.engine == Division.name), default=0)
-    judged = []
-    for draft, reliability in zip(drafts, calibration.reliabilities(signals, drafts), strict=True):
-        words = forms_of(analyser.analyse(draft.text).tokens) if terms else []
-        is_respectful = all(index.is_respected(found, words) for found in terms)
+class _Judge:
+    """Gives drafts their expected chrF as reliability. It must see division's draft first."""
+
+    def __init__(self, segment: SegmentSearch, calibration: Calibration) -> None:
+        self._resources, self._calibration = segment.resources, calibration
+        self._terms = segment.resources.terms.find(segment.source.tokens)
+        self._gauge = Gauge(segment)
+        self._base = calibration.of_segment(self._gauge.segment)
+        self._searched, self._unknown = "", 0  # division's text, and its untranslated words
+
+    def rated(self, drafts: Sequence[Draft]) -> list[Draft]:
+        if drafts[0].engine == Division.name:
+            self._searched, self._unknown = drafts[0].text, len(drafts[0].untranslated)
+        calibrated = self._calibration.reliabilities(self._gauge.read(drafts), drafts)
+        return [
+            replace(draft, reliability=self._adjusted(draft, reliability))
+            for draft, reliability in zip(drafts, calibrated, strict=True)
+        ]
+
+    def ceiling(self, engine: str, most_claimed: float) -> float:
+        """The most that `rated` can give to a draft of that engine, unless it is all but exact."""
+        calibrated = self._calibration.ceiling(engine, self._base, most_claimed)
+        highest = max(calibrated, self._as_searched(engine, most_claimed))
+        return min(highest, HIGHEST) * self._with_gaps(engine, 0)
+
+    def _adjusted(self, draft: Draft, reliability: float) -> float:
+        """Only an exact match has 1."""
+        is_respectful = self._respects_terms(draft.text)
         if draft.engine == MatchEngine.name and draft.reliability == 1:
             reliability = 1.0
         elif draft.match and draft.match.same_but_numbers and is_respectful:
             reliability = draft.reliability
-        elif draft.text in searched:
-            claim = draft.reliability * ENGINES[draft.engine].prior.claim
-            reliability = min(max(of_search, claim), 0.99)
+        elif draft.text == self._searched:
+            reliability = min(self._as_searched(draft.engine, draft.reliability), HIGHEST)
         elif not is_respectful:
-            reliability = min(reliability, of_search) * _AGAINST_THE_GLOSSARY
+            reliability = min(reliability, self._base) * _AGAINST_THE_GLOSSARY
         elif open_brackets(draft.text) != open_brackets(draft.source):
             reliability *= UNBALANCED
         if reliability < 1 and not _is_all_but_exact(draft):
-            # An example that hides the gap is no better than a draft that shows it.
-            hidden = unknown if draft.engine in _FROM_EXAMPLES_ALONE else 0
-            reliability *= _FOR_EACH_UNTRANSLATED ** max(len(draft.untranslated), hidden)
+            reliability *= self._with_gaps(draft.engine, len(draft.untranslated))
         if draft.match and draft.match.suspect and not draft.match.same_words:
             reliability *= _FROM_A_SUSPECT
-        if _only_repeats_source(draft):
-            reliability = min(reliability, _NOTHING_TRANSLATED)
-        judged.append(replace(draft, reliability=reliability))
-    return judged + copies
+        return min(reliability, _NOTHING_TRANSLATED) if _only_repeats_source(draft) else reliability
+
+    def _as_searched(self, engine: str, claim: float) -> float:
+        return max(self._base, claim * ENGINES[engine].prior.claim)
+
+    def _with_gaps(self, engine: str, untranslated: int) -> float:
+        """An example that hides a gap is no better than a draft that shows it."""
+        hidden = self._unknown if engine in _FROM_EXAMPLES_ALONE else 0
+        return _FOR_EACH_UNTRANSLATED ** max(untranslated, hidden)
+
+    def _respects_terms(self, text: str) -> bool:
+        analyser = self._resources.corpus.target.analyser
+        words = forms_of(analyser.analyse(text).tokens) if self._terms else []
+        return all(self._resources.terms.is_respected(found, words) for found in self._terms)
 
 
 def _without_echoes(drafts: list[Draft]) -> list[Draft]:

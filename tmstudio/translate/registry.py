@@ -11,13 +11,13 @@ from tmstudio.search.corpus import Corpus
 from tmstudio.translate.aiding import TransferAid
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.segment_search import SegmentSearch
-from tmstudio.translate.draft import Engine
+from tmstudio.translate.draft import Engine, Request
 from tmstudio.translate.greedy.engine import GreedyDivision
-from tmstudio.translate.match import MatchEngine
+from tmstudio.translate.match import MatchEngine, match_claim
 from tmstudio.translate.neural.engine import NeuralAid, NeuralEngine
 from tmstudio.translate.numbers import COPY
-from tmstudio.translate.repair import Repair
-from tmstudio.translate.rules.engine import RuleEngine
+from tmstudio.translate.repair import Repair, repair_claim
+from tmstudio.translate.rules.engine import HIGHEST_RELIABILITY, RuleEngine
 
 BEST = "best"  # asks every engine, and ranks their drafts
 
@@ -69,6 +69,8 @@ class Registration(NamedTuple):
     needs: Need = Need.LINKS
     prior: Prior = Prior()
     longest: float = inf  # the most words of a segment for `best` to ask this engine
+    # The most that its drafts can claim. With it, `best` can tell when they cannot come first.
+    ceiling: Callable[[Request], float] | None = None
 
 
 def _division(materials: Materials) -> Engine | None:
@@ -106,6 +108,7 @@ ENGINES = {
         lambda _: MatchEngine(),
         Need.NOTHING,
         _UNCALIBRATED,
+        ceiling=lambda request: max(map(match_claim, request.matches), default=0),
     ),
     "repair": Registration(
         About(
@@ -116,6 +119,7 @@ ENGINES = {
         ),
         _repair,
         prior=_UNCALIBRATED,
+        ceiling=lambda request: max(map(repair_claim, request.own_matches), default=0),
     ),
     "division": Registration(
         About(
@@ -150,6 +154,7 @@ ENGINES = {
         Need.LINKS | Need.RULES,
         _UNCALIBRATED,
         longest=20,  # on longer segments, rules cost as much as the search and seldom fit
+        ceiling=lambda _: HIGHEST_RELIABILITY,
     ),
     "transfer": Registration(
         About(

@@ -21,6 +21,7 @@ from tmstudio.translate.draft import Basis, Draft
 from tmstudio.translate.registry import ENGINES
 
 _SEGMENT_PRIOR = (-1.8, 2.0, 0.6, 0.2, 0.3, 0.0, -1.2, 0.4, 0.0, 0.3)
+HIGHEST = 0.99
 _MARGIN = 0.02  # by which another engine must seem better before it outranks the search
 _PULL = 3.0  # the priors count for about this many segments
 
@@ -30,17 +31,24 @@ class Signals(NamedTuple):
     drafts: Array  # for each draft: its agreement beside the search's own draft's, and its claim
 
 
-def read_signals(searched: SegmentSearch, drafts: Sequence[Draft]) -> Signals:
-    searches = list(searched.searches.values())
-    segment = np.average([*map(_signals, searches)], axis=0, weights=[*map(len, searches)])
-    likely, chances = likely_translations(searches)
-    references = (
-        searches[0].consensus.references if len(searches) == 1 else References(likely, chances)
-    )
-    texts = [likely[0], *(fold(draft.text) for draft in drafts)]
-    best, *agreement = f_score(references.overlaps(texts), BETA)
-    ratios = np.minimum(np.array(agreement) / max(best, 1e-9), 1)
-    return Signals(segment, np.column_stack((ratios, [draft.reliability for draft in drafts])))
+class Gauge:
+    """Reads the signals of one searched segment, and of any drafts of it."""
+
+    def __init__(self, searched: SegmentSearch) -> None:
+        searches = list(searched.searches.values())
+        lengths = np.array([*map(len, searches)])
+        self.segment: Array = lengths @ np.array([*map(_signals, searches)]) / lengths.sum()
+        likely, chances = likely_translations(searches)
+        is_whole = len(searches) == 1
+        self._likely = searches[0].consensus.references if is_whole else References(likely, chances)
+        self._best = likely[0]
+
+    def read(self, drafts: Sequence[Draft]) -> Signals:
+        texts = [self._best, *(fold(draft.text) for draft in drafts)]
+        agreement = f_score(self._likely.overlaps(texts), BETA)
+        ratios = np.minimum(agreement[1:] / max(agreement[0], 1e-9), 1)
+        claims = [draft.reliability for draft in drafts]
+        return Signals(self.segment, np.column_stack((ratios, claims)))
 
 
 def _signals(search: Search) -> list[float]:
@@ -90,8 +98,13 @@ class Calibration:
                 if draft.engine == Division.name
                 else line @ _terms(base, ratio, claim) - _MARGIN
             )
-            found.append(float(np.clip(value, 0, 0.99)))
+            found.append(min(max(float(value), 0.0), HIGHEST))
         return found
+
+    def ceiling(self, engine: str, base: float, most_claimed: float) -> float:
+        """The highest of `reliabilities` for that engine, where division's draft has `base`."""
+        corners = [_terms(base, ratio, claim) for ratio in (0, 1) for claim in (0, most_claimed)]
+        return float((corners @ self._line(engine)).max()) - _MARGIN
 
     def _line(self, engine: str) -> Array:
         return self.coefficients.get(engine, np.array([0, 0, *ENGINES[engine].prior]))

@@ -38,12 +38,13 @@ class Repair:
                 smooth(plan, segment)
                 text, root = write_out(plan, segment.source, corpus.target.language)
                 if text and root.own_target:
-                    drafts.append(
-                        Draft(
-                            request.source, text, self.name, (match.score / 100) ** 2, root, match
-                        )
-                    )
+                    claim = repair_claim(match)
+                    drafts.append(Draft(request.source, text, self.name, claim, root, match))
         return drafts
+
+
+def repair_claim(match: Match) -> float:
+    return (match.score / 100) ** 2
 
 
 @dataclass

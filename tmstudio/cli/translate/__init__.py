@@ -158,7 +158,7 @@ def _draft(
     memory = trainer.memory
     drafter = Drafter(memory, Matcher(memory), trainer, Consulted(memory))
     with Meter() as progress, closing(drafter.model):
-        found = list(draft_all(drafter, asked, options.engine, progress))
+        found = draft_all(drafter, asked, options.engine, progress)
         problem = drafter.model.problem
     if problem:
         warn(f"drafted without the model: {problem}")

@@ -144,7 +144,8 @@ def _reason(count: int, total: int) -> str:
     if total <= 1:
         return "It is the only example found for these words."
     if count >= total:
-        return f"All {total} examples read for these words put them this way; this is the nearest."
+        every = "Both" if total == 2 else f"All {total}"
+        return f"{every} examples read for these words put them this way; this is the nearest."
     if count == 1:
         return f"Of {total} examples for these words only it puts them this way, but it fits best."
     return (

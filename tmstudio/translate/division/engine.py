@@ -34,7 +34,7 @@ class Division:
         text, root = write_out(plan, segment.source, segment.resources.corpus.target.language)
         return [Draft(request.source, text, self.name, 0.0, root)] if text else []
 
-    def _best(self, offset: int, choices: Mapping[Span, Option]) -> Step:
+    def _best(self, offset: int, choices: Mapping[Span, Option] | None) -> Step:
         search = self._segment.searches[offset]
         return Deriver(self._segment, offset, choices).step(
             search.consensus.items[0], 0, len(search)

@@ -87,7 +87,7 @@ class _Divider:
     """The work on one sentence."""
 
     def __init__(self, corpus: Corpus, request: Request) -> None:
-        self._corpus, self._choices = corpus, request.choices
+        self._corpus, self._choices = corpus, request.choices or {}
         self.source = corpus.source.analyser.analyse(request.source)
         coded = corpus.source.encode(self.source)
         self._words = set(coded.words.tolist())

@@ -13,7 +13,7 @@ from tmstudio.translate.rules.wording import RuleRealiser
 _OFFERED = 3
 _MOST_WRITTEN_OUT = 20  # in search of three that differ
 _MOST_UNKNOWN = 0.4  # of a sentence's words
-_HIGHEST_RELIABILITY = 0.9
+HIGHEST_RELIABILITY = 0.9
 _DOUBT = 3  # how fast reliability falls with the cost for each word
 
 
@@ -52,7 +52,7 @@ class RuleEngine:
     def _draft(self, wording: RuleRealiser, source: Sentence, use: Use) -> Draft:
         text, root = wording.write(use)
         translated = (use.span[1] - use.span[0] - use.unknown) / len(source)
-        reliability = _HIGHEST_RELIABILITY * translated * exp(-_DOUBT * use.cost / len(source))
+        reliability = HIGHEST_RELIABILITY * translated * exp(-_DOUBT * use.cost / len(source))
         return Draft(source.text, text, self.name, reliability, root)
 
 

@@ -1,6 +1,6 @@
 """Drafting many segments at once, to fill a document before work begins."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,29 +13,32 @@ from tmstudio.text.segment import Segment, State
 from tmstudio.translate.match import MatchEngine
 from tmstudio.translate.registry import BEST
 from tmstudio.workbench.drafting.drafter import Drafter
-from tmstudio.workbench.drafting.segment import draft_segment
+from tmstudio.workbench.drafting.processes import Asked, first_suggestions
+from tmstudio.workbench.drafting.segment import first_suggestion
 from tmstudio.workbench.drafting.suggestion import Suggestion
 
 
 def draft_all(
-    drafter: Drafter,
-    segments: Sequence[tuple[TaggedText, Context]],
-    engine: str,
-    progress: Progress,
-    least: int = 0,
-) -> Iterator[Suggestion | None]:
+    drafter: Drafter, segments: Sequence[Asked], engine: str, progress: Progress, least: int = 0
+) -> list[Suggestion | None]:
     """For each source and its context, the best suggestion of `least` percent or more."""
+
+    def report(done: int) -> None:
+        progress("Drafting", done / len(segments))
+
     drafter.prepare(engine, progress)
-    repeated: dict[TaggedText, Suggestion | None] = {}
-    for number, (source, context) in enumerate(segments):
-        progress("Drafting", number / len(segments))
-        if source not in repeated:
-            found = draft_segment(drafter, source, context, engine)
-            repeated[source] = next((each for each in found if each.percent >= least), None)
-        best = repeated[source]
-        if best and best.match and best.match.same_words:  # another context may choose another
-            del repeated[source]
-        yield best
+    contexts: dict[TaggedText, Context] = {}
+    for source, context in segments:
+        contexts.setdefault(source, context)
+    distinct = first_suggestions(drafter, [*contexts.items()], engine, least, report)
+    firsts, found, done = dict(zip(contexts, distinct, strict=True)), [], len(distinct)
+    for source, context in segments:
+        best = firsts[source]
+        if best and best.match and best.match.same_words and context != contexts[source]:
+            report(done := done + 1)  # another context may choose another match
+            best = first_suggestion(drafter, source, context, engine, least)
+        found.append(best)
+    return found
 
 
 def with_draft(segment: Segment, best: Suggestion | None) -> Segment:

@@ -1,5 +1,6 @@
 """Gathering from an open memory what the engines read."""
 
+from collections.abc import Iterator
 from typing import Protocol, Self
 
 from tmstudio.errors import UserError
@@ -100,7 +101,19 @@ class Drafter:
         if self.others and Need.LINKS in needs:
             self.others.learn(progress)
 
-    def drafts(self, engine: str, request: Request) -> list[Draft]:
+    def state(self, engine: str) -> object:
+        """Equal for two drafters of one memory if that engine drafts from the same in both."""
+        needs, state = needs_of(engine), list[object]([self.memory.examples.revision()])
+        if Need.LINKS in needs:
+            knowledge = self.learned.knowledge
+            state += len(knowledge.corpus), knowledge.trained_rows, knowledge.suspects_stamp
+            state.append(knowledge.model and knowledge.model.weights.tolist())
+            state += ((each.version, len(each.corpus)) for each in self._consulted_models())
+        if Need.RULES in needs:
+            state.append(self.learned.rules.rows)
+        return state
+
+    def drafts(self, engine: str, request: Request) -> Iterator[Draft]:
         """The ranked drafts of plain text, from whatever has been learned so far."""
         needs, learned = needs_of(engine), self.learned
         transfer = self.transfer.aid if Need.TRANSFER in needs else None
@@ -120,6 +133,7 @@ class Drafter:
         if searches and engine in (BEST, Division.name):
             drafts = with_consulted(drafts, searches.consulted)
         if model and engine != BEST:
+            drafts = iter([*drafts])
             self.model.require()  # it may have failed just now
         return drafts
 

@@ -31,7 +31,10 @@ def draft_segment(
     engine: str = BEST,
     choices: Mapping[Span, Option] | None = None,
 ) -> Iterator[Suggestion]:
-    """The suggestions for a segment, the best first. Each is worked out only when asked for."""
+    """The suggestions for a segment, the best first. Each is worked out only when asked for.
+
+    Their nodes have options only if there are `choices`, though these may be empty.
+    """
     drafter.require(engine)
     check_length(segment.plain)
     source = with_placeholders(segment)
@@ -45,10 +48,18 @@ def draft_segment(
     corrected = {
         m.example.target.plain for m in matches if m.same_words and m.example.is_superseded
     }
-    for draft in drafter.drafts(engine, Request(source.plain, matches, choices or {})):
+    for draft in drafter.drafts(engine, Request(source.plain, matches, choices)):
         is_match = draft.engine == MatchEngine.name
         if draft.match not in copies if is_match else draft.text not in corrected:
             yield _suggestion(drafter, segment, source, draft, draft.match or guide)
+
+
+def first_suggestion(
+    drafter: Drafter, segment: TaggedText, context: Context, engine: str, least: int
+) -> Suggestion | None:
+    """The best of `least` percent or more."""
+    found = draft_segment(drafter, segment, context, engine)
+    return next((each for each in found if each.percent >= least), None)
 
 
 def draft_ahead(drafter: Drafter, segment: TaggedText, context: Context) -> None:
@@ -79,7 +90,7 @@ def first_match(
     if not rivals:
         return next(iter(matches), None)
     drafts = drafter.drafts(MatchEngine.name, Request(source.plain, [matches[0], *rivals]))
-    return drafts[0].match if drafts else None
+    return next((draft.match for draft in drafts), None)
 
 
 def _matches(

@@ -22,7 +22,7 @@ from tmstudio.translate.draft import Request
 from tmstudio.translate.model import held_out
 from tmstudio.translate.neural.consulting import consult
 from tmstudio.translate.neural.engine import NeuralAid, NeuralEngine, brief_model
-from tmstudio.translate.reliability import Calibration, read_signals
+from tmstudio.translate.reliability import Calibration, Gauge
 from tmstudio.workbench.drafting.model.attachment import (
     Tuning,
     keep_model,
@@ -105,6 +105,6 @@ def _tuned(process: ModelProcess, knowledge: Knowledge, rows: Array, progress: P
             *NeuralEngine(search, aid).drafts(request),
         ]:
             scores = f_score(overlaps([fold(draft.text) for draft in drafts], [fold(target)]))
-            trials.append((read_signals(search, drafts), drafts, scores))
+            trials.append((Gauge(search).read(drafts), drafts, scores))
     fitted = Calibration.fit(trials, Tuning().added_to(model.calibration))
     return Tuning(np.array(gate), fitted.coefficients[NeuralEngine.name], len(rows))

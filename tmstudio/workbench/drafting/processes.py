@@ -1,0 +1,135 @@
+"""Drafting on the other cores. Half of a draft is Python, so threads would queue for its lock."""
+
+import multiprocessing
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from multiprocessing.connection import Connection
+from pathlib import Path
+from threading import Thread
+from time import perf_counter
+from typing import Any
+
+from tmstudio.errors import UserError
+from tmstudio.parallel import cores, installed_memory
+from tmstudio.progress import Progress, silent
+from tmstudio.store.memory import Memory
+from tmstudio.text.context import Context
+from tmstudio.text.markup.tagged import TaggedText
+from tmstudio.translate.registry import Need, needs_of
+from tmstudio.workbench.drafting.drafter import Drafter
+from tmstudio.workbench.drafting.segment import first_suggestion
+from tmstudio.workbench.drafting.suggestion import Suggestion
+from tmstudio.workbench.tasks import Cancelled, Task
+
+Asked = tuple[TaggedText, Context]
+
+_SECONDS_FOR_EACH = 2.0  # of work left, for a process to repay its start
+_SEGMENTS_TIMED = 9  # before the rest is estimated
+_BATCH = 16
+_MOST_PROCESSES = 32
+_SHARE_OF_MEMORY = 0.25  # of the computer's, for all of them
+_BYTES_AT_START, _BYTES_OF_TRANSFER = 250 << 20, 550 << 20
+
+
+def first_suggestions(
+    drafter: Drafter,
+    segments: Sequence[Asked],
+    engine: str,
+    least: int,
+    report: Callable[[int], None],
+) -> list[Suggestion | None]:
+    """Just what one core would give. `report` is told how many are done.
+
+    This process drafts too and waits for no other, so one that is slow or fails costs nothing.
+    """
+    found: dict[int, Suggestion | None] = {}
+    unclaimed, times = iter(range(len(segments))), []
+    processes: list[_Process] = []
+    most = _most_processes(drafter, engine)
+    try:
+        for number in _own_share(unclaimed, len(segments), found):
+            report(len(found))
+            start = perf_counter()
+            found[number] = first_suggestion(drafter, *segments[number], engine, least)
+            times.append(perf_counter() - start)
+            for process in processes:
+                found |= process.exchange(unclaimed, segments)
+            if len(times) >= _SEGMENTS_TIMED and len(processes) < most:
+                pace = sorted(times[-_SEGMENTS_TIMED:])[_SEGMENTS_TIMED // 2]
+                if pace * (len(segments) - len(found)) > _SECONDS_FOR_EACH * (len(processes) + 1):
+                    processes.append(_Process(drafter, engine, least))
+    finally:
+        for process in processes:
+            process.cancel()
+        for process in processes:
+            process.close()
+    return [found[number] for number in range(len(segments))]
+
+
+def _own_share(unclaimed: Iterator[int], count: int, found: dict[int, Any]) -> Iterator[int]:
+    """What nobody has taken, and then what the others have not delivered, from their last back."""
+    yield from unclaimed
+    yield from (number for number in reversed(range(count)) if number not in found)
+
+
+def _most_processes(drafter: Drafter, engine: str) -> int:
+    needs = needs_of(engine)
+    if Need.MODEL in needs and drafter.model.is_available:  # the model uses the cores itself
+        return 0
+    if multiprocessing.current_process().daemon:  # as in a script's pool; it may have no children
+        return 0
+    size = _BYTES_AT_START + _BYTES_OF_TRANSFER * (
+        Need.TRANSFER in needs and drafter.transfer.is_available
+    )
+    with suppress(OSError):
+        size += sum(file.stat().st_size for file in drafter.memory.cache_folder.rglob("*"))
+    return min(cores(_MOST_PROCESSES) - 1, int(installed_memory() * _SHARE_OF_MEMORY // size))
+
+
+class _Process:
+    """It gets a batch for each answer, of which the first is the state of its drafter."""
+
+    def __init__(self, drafter: Drafter, engine: str, least: int) -> None:
+        self._state, self._batch = drafter.state(engine), list[int]()
+        self._pipe, theirs = multiprocessing.Pipe()
+        task = Task(_serve, theirs, drafter.memory.path, engine, least)
+        self.cancel = task.cancel
+
+        def run() -> None:
+            # Its segments are then drafted here, where a fault in one of them shows again.
+            with theirs, suppress(Cancelled, UserError, OSError, RuntimeError):
+                task.run(silent)
+
+        self._thread = Thread(target=run, daemon=True)
+        self._thread.start()
+
+    def exchange(
+        self, unclaimed: Iterator[int], segments: Sequence[Asked]
+    ) -> dict[int, Suggestion | None]:
+        """What it has finished, if anything. It is then given more."""
+        found = {}
+        try:
+            if not self._pipe.closed and self._pipe.poll():
+                answer = self._pipe.recv()
+                if self._batch:
+                    found = dict(zip(self._batch, answer, strict=True))
+                elif answer != self._state:  # the cache is not what this process drafts from
+                    raise EOFError
+                self._batch = list(islice(unclaimed, _BATCH))
+                self._pipe.send([segments[number] for number in self._batch])
+        except (EOFError, OSError):
+            self._pipe.close()
+        return found
+
+    def close(self) -> None:
+        self._thread.join()
+        self._pipe.close()
+
+
+def _serve(pipe: Connection, path: Path, engine: str, least: int, _: Progress) -> None:
+    with Memory(path) as memory:
+        drafter = Drafter.of(memory)
+        pipe.send(drafter.state(engine))
+        while batch := pipe.recv():
+            pipe.send([first_suggestion(drafter, *asked, engine, least) for asked in batch])
