@@ -56,11 +56,17 @@ class Column:
     def extend(self, more: ArrayLike) -> None:
         added = np.asarray(more, self._buffer.dtype)
         size, needed = len(self.values), len(self.values) + len(added)
+        self.make_room(len(added))
+        self._buffer[size:needed] = added
+        self.values = self._buffer[:needed]
+
+    def make_room(self, more: int) -> None:
+        """So that this many can be appended without a copy."""
+        size, needed = len(self.values), len(self.values) + more
         if needed > len(self._buffer):
             self._buffer = np.empty(needed + needed // 4 + 64, self._buffer.dtype)
             self._buffer[:size] = self.values
-        self._buffer[size:needed] = added
-        self.values = self._buffer[:needed]
+            self.values = self._buffer[:size]
 
 
 class Ragged:

@@ -53,8 +53,7 @@ class Learner:
             len(training.splices),
             len(training.pair_of),
         )
-        if stop - start > _BATCH:
-            base.make_room(_INSTANCES_PER_EXAMPLE * (stop - start))
+        base.make_room(_INSTANCES_PER_EXAMPLE * (stop - start))
         for row in range(start, stop, _BATCH):
             progress(_STAGE, 0.4 * (row - start) / (stop - start))
             examples = training.add_examples(min(stop, row + _BATCH))
