@@ -11,12 +11,15 @@ from tmstudio.errors import InputError, UserError
 from tmstudio.formats.memories import ReadOptions
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
 from tmstudio.links.predictor import Method
+from tmstudio.progress import silent
 from tmstudio.text.context import NO_CONTEXT
 from tmstudio.text.example import Annotation, Example, LinkedExample
 from tmstudio.text.link import word_pairs
 from tmstudio.text.markup.tagged import TaggedText
+from tmstudio.workbench.documents.pretranslating import draft_all
 from tmstudio.workbench.drafting.drafter import Drafter
 from tmstudio.workbench.drafting.segment import draft_segment
+from tmstudio.workbench.drafting.suggestion import Suggestion
 from tmstudio.workbench.learning.encoder import EncoderKeeper
 from tmstudio.workbench.links.export import LinkExport, export_links
 from tmstudio.workbench.links.predicting import link_pairs
@@ -125,17 +128,17 @@ class TranslationMemory:
         _check(segment)
         self._drafter.prepare(engine)
         found = draft_segment(self._drafter, TaggedText(segment.strip()), engine=engine)
-        best = next((each.draft for each in found), None)
-        if best is None or not best.text:
-            return None
-        examples = (node.evidence.example for node in best.derivation.walk() if node.evidence)
-        return Draft(
-            text=best.text,
-            engine=best.engine,
-            reliability=float(best.reliability),
-            untranslated=tuple(best.text[start:end] for start, end in best.untranslated),
-            examples=tuple(dict.fromkeys(map(int, examples))),
-        )
+        return _draft(next(found, None))
+
+    def draft_all(self, segments: Iterable[str], *, engine: str = "best") -> list[Draft | None]:
+        """What `draft` gives for each, on every core if there are enough to repay it."""
+        if isinstance(segments, str):
+            raise TypeError("draft_all takes a list of segments")
+        texts = list(segments)
+        for text in texts:
+            _check(text)
+        asked = [(TaggedText(text.strip()), NO_CONTEXT) for text in texts]
+        return [*map(_draft, draft_all(self._drafter, asked, engine, silent))]
 
     def link(
         self, pairs: Iterable[tuple[str, str]], *, tokenized: bool = False, method: str = "combined"
@@ -189,6 +192,19 @@ def _check(segment: object) -> None:
     if not isinstance(segment, str):
         raise TypeError(f"a segment is one str, not {type(segment).__name__}")
     check_length(segment)
+
+
+def _draft(suggestion: Suggestion | None) -> Draft | None:
+    if suggestion is None or not (best := suggestion.draft).text:
+        return None
+    examples = (node.evidence.example for node in best.derivation.walk() if node.evidence)
+    return Draft(
+        text=best.text,
+        engine=best.engine,
+        reliability=float(best.reliability),
+        untranslated=tuple(best.text[start:end] for start, end in best.untranslated),
+        examples=tuple(dict.fromkeys(map(int, examples))),
+    )
 
 
 def _example(pair: tuple[str, str], tokenized: bool) -> Example:

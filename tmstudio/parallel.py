@@ -1,6 +1,8 @@
 """Work on every core. Threads serve, because compiled loops and NumPy let go of Python's lock."""
 
+import ctypes
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -12,10 +14,19 @@ Result = TypeVar("Result")
 _MOST_THREADS = 8  # more would only queue for Python's lock, each with its own arrays
 
 
-def cores() -> int:
-    """How many threads are worth starting."""
+def cores(most: int = _MOST_THREADS) -> int:
+    """How many threads are worth starting or, with a higher limit, processes."""
     allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
-    return min(len(allowed) or os.cpu_count() or 1, _MOST_THREADS)
+    return min(len(allowed) or os.cpu_count() or 1, most)
+
+
+def installed_memory() -> int:
+    """In bytes."""
+    if sys.platform == "win32":
+        status = (ctypes.c_uint64 * 8)(64)  # a MEMORYSTATUSEX, which starts with its size
+        ctypes.WinDLL("kernel32").GlobalMemoryStatusEx(status)
+        return int(status[1])
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
 def slices(start: int, stop: int, size: int) -> list[slice]:

@@ -70,7 +70,7 @@ def match_draft(source: str, match: Match) -> Draft:
 
 
 def match_claim(match: Match) -> float:
-    """A near match says something else than the source does, so is worth far less than its score."""
+    """A near match says something else than the source does, so is worth less than its score."""
     return (match.score / 100) ** 3
 
 

@@ -61,7 +61,9 @@ def ranked_drafts(
     first = None
     if judge and not _has_near_copy(request, materials):
         ceilings = {name: each(request) for name in engines if (each := ENGINES[name].ceiling)}
-        best = max((d.reliability for d in ask([n for n in engines if n not in ceilings])), default=-1)
+        best = max(
+            (d.reliability for d in ask([n for n in engines if n not in ceilings])), default=-1
+        )
         rivals = [name for name, claim in ceilings.items() if judge.ceiling(name, claim) > best]
         # The place of a rule's draft depends on the matches too.
         if RuleEngine.name not in rivals and (first := next(iter(ask(rivals)), None)):

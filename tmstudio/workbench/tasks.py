@@ -19,6 +19,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
+from types import ModuleType
 from typing import Any, Final, Generic, Self, TypeVar, cast
 
 from tmstudio.atomic import discard, partial_watchers
@@ -33,6 +34,7 @@ _SAFE_PATH = "PYTHONSAFEPATH"
 _BELOW_NORMAL_PRIORITY_CLASS = 0x4000
 # A JOBOBJECT_EXTENDED_LIMIT_INFORMATION with JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE, and its class.
 _KILL_ON_CLOSE, _JOB_LIMITS = struct.pack("16xI124x", 0x2000), 9
+_starting = threading.Lock()  # since that changes the environment and the main module for a moment
 
 
 class Cancelled(Exception):
@@ -100,7 +102,7 @@ class _Child:
         self._process = context.Process(
             target=_serve, args=(theirs, self._scratch.name, work, arguments)
         )
-        with theirs, _safe_path():
+        with theirs, _starting, _safe_path(), _without_script(work):
             self._process.start()
 
     def message(self, seconds: float) -> tuple[str, Any]:
@@ -140,6 +142,18 @@ def _safe_path() -> Iterator[None]:
         yield
     finally:  # other programs that the window opens may need their own folder
         os.environ.pop(_SAFE_PATH, None)
+
+
+@contextmanager
+def _without_script(work: Callable[..., Any]) -> Iterator[None]:
+    """A child would first run the main module again, and a user's script may have no guard."""
+    main = sys.modules["__main__"]
+    if work.__module__ != "__main__":
+        sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
 
 
 def _serve(
