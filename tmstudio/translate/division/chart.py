@@ -10,10 +10,10 @@ import numpy as np
 
 from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
+from tmstudio.search.bits import lowest
 from tmstudio.search.hashing import mix
 from tmstudio.translate.corpus_models import language_model as lm
 from tmstudio.translate.corpus_models.fluency_model import Ngrams, log_prob
-from tmstudio.translate.division.bits import lowest
 from tmstudio.translate.division.extraction import OPEN, SENTENCE, SOURCE, TARGET
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.scoring import FIRST_SLOT, pattern_key

@@ -10,8 +10,8 @@ import numpy as np
 
 from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
+from tmstudio.search.bits import lowest
 from tmstudio.search.corpus import Corpus
-from tmstudio.translate.division.bits import lowest
 from tmstudio.translate.division.neighbours import LONGEST_EXAMPLE, NearExamples
 
 # Three spans start at each of these columns: the whole and its two slots. No slot is (0, 0).

@@ -6,8 +6,8 @@ import numpy as np
 
 from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
+from tmstudio.search.bits import lowest
 from tmstudio.search.side import CorpusSide
-from tmstudio.translate.division.bits import lowest
 
 _ROWS_PER_WORD = 2500  # the newest; this keeps the work the same however large the memory grows
 LONGEST_EXAMPLE = 200

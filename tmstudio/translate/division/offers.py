@@ -10,6 +10,7 @@ import regex
 
 from tmstudio.lexicon.terms import FoundTerm, TermIndex
 from tmstudio.search.arrays import Array, Ragged
+from tmstudio.search.bits import between
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.side import CorpusSide
 from tmstudio.text.analysers.lemmas import lemma_of
@@ -19,7 +20,6 @@ from tmstudio.text.numbers.words import is_said
 from tmstudio.text.sentence import PartOfSpeech, Sentence, Span, Token, fold
 from tmstudio.text.verbatim import is_identifier
 from tmstudio.translate.corpus_models.fluency_model import code_of
-from tmstudio.translate.division.bits import between
 from tmstudio.translate.division.extraction import COLUMNS, SENTENCE
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.phrase_table import PhraseTable, own_words

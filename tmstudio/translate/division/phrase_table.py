@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from tmstudio.search.arrays import Array, Ragged, row_numbers
+from tmstudio.search.bits import between
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.meaning import Meanings, attribute_distances
 from tmstudio.search.side import CorpusSide, EncodedSentence
 from tmstudio.translate.corpus_models import CorpusModels
 from tmstudio.translate.division import scoring
-from tmstudio.translate.division.bits import between
 from tmstudio.translate.division.coverage import accounted_for
 from tmstudio.translate.division.extraction import (
     FORCED,

@@ -6,6 +6,7 @@ import numpy as np
 
 from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
+from tmstudio.search.bits import lowest
 from tmstudio.search.hashing import mix
 from tmstudio.text.sentence import CONTENT_PARTS, PartOfSpeech
 from tmstudio.translate.corpus_models.language_model import (
@@ -15,7 +16,6 @@ from tmstudio.translate.corpus_models.language_model import (
     symbol_at,
     times_seen,
 )
-from tmstudio.translate.division.bits import lowest
 from tmstudio.translate.division.extraction import LOOSE, OPEN, SENTENCE, SOURCE, TARGET
 from tmstudio.translate.division.features import Feature
 

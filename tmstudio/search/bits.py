@@ -1,4 +1,4 @@
-"""Sets of a sentence's words, each held in one number with a bit for each place."""
+"""Sets of up to 64 places, each held in one number with a bit for each place."""
 
 import numpy as np
 
@@ -17,3 +17,11 @@ def between(first: int, stop: int) -> int:
 def lowest(bits: int) -> int:
     """The first place of a set that is not empty. `bits & bits - 1` is the set without it."""
     return int(_PLACES[np.uint64(bits & -bits) % np.uint64(_PRIME)])
+
+
+@inlined
+def size(bits: int) -> int:
+    count = 0
+    while bits:  # the compiler makes one instruction of this
+        count, bits = count + 1, bits & bits - 1
+    return count
