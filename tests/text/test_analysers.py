@@ -1,3 +1,4 @@
+import marshal
 import random
 import subprocess
 import sys
@@ -10,7 +11,7 @@ import pycrfsuite
 import pytest
 from HanTa.HanoverTagger import HanoverTagger
 
-from tmstudio.text.analysers import analyser_for, french
+from tmstudio.text.analysers import analyser_for, french, hanover
 from tmstudio.text.analysers.hanover import HanoverModel
 from tmstudio.text.analysers.hepburn import romanise
 from tmstudio.text.analysers.morphemes import Morphemes
@@ -155,6 +156,12 @@ def test_unknown_words_are_guessed_as_hanta_guesses_them(name):
     for _ in range(40):
         word = "".join(generator.choices(pieces, k=generator.randint(1, 4)))
         assert morphemes.labels(word) == pytest.approx(dict(reference.analyze_forward(word)))
+
+
+@pytest.mark.parametrize("name", ["morphmodel_en.pgz", "morphmodel_ger.pgz"])
+def test_hantas_tables_are_plain_enough_to_be_saved(name):
+    tables = hanover._tables(name)
+    assert marshal.loads(marshal.dumps(tables)) == tables
 
 
 def test_the_french_labels_are_those_of_crfsuite():

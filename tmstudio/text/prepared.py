@@ -14,7 +14,7 @@ from tmstudio.errors import InputError
 from tmstudio.home import home_folder
 
 Plain = TypeVar("Plain")
-_FORMAT = 1  # raise it whenever any of the forms changes
+_FORMAT = 2  # raise it whenever any of the forms changes
 
 
 def prepared(package: str, name: str, make: Callable[[], Plain]) -> Plain:

@@ -20,7 +20,7 @@ _BEAM = 7.0  # paths this far below the best, in log probability, are dropped
 _CUTOFF = 5.0  # and so are an unknown word's labels this far below its best
 _LONGEST_WORD = 24  # guessing takes time quadratic in a word's length, and its end tells the most
 _QUOTES = "`", "``", "'", "''"
-_TABLES = "cache int2tag Int_t LP_wtag LP_case_t LP_m_t LP_s_t LP_hapax_t LP_len_t LP_trans"
+_TABLES = "int2tag Int_t LP_wtag LP_case_t LP_m_t LP_s_t LP_hapax_t LP_len_t LP_trans"
 
 
 class HanoverModel:
@@ -74,7 +74,9 @@ def _tables(file_name: str) -> dict[str, Any]:
     for (far, near), scores in model.LP_trans_word.items():
         transitions[numbers[far], numbers[near], END:] = following(scores)
     tables = {name: getattr(model, name) for name in _TABLES.split()}
-    return tables | {"transitions": transitions.tobytes()}
+    # Some scores are NumPy's floats, which would come back from the file as bytes.
+    cache = {word: [(tag, float(p)) for tag, p in tags] for word, tags in model.cache.items()}
+    return tables | {"cache": cache, "transitions": transitions.tobytes()}
 
 
 @compiled
