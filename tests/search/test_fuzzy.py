@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from tmstudio.search import postings
+from tmstudio.search import fuzzy, postings
 from tmstudio.search.fuzzy import FuzzyIndex
 
 MARKS, NUMBERS = [",", "!", "?"], ["1", "22", "305"]
@@ -55,6 +55,8 @@ def sentence(chance):
 @pytest.mark.parametrize("seed", range(8))
 def test_the_index_finds_just_what_a_full_scan_finds(seed, monkeypatch):
     monkeypatch.setattr(postings, "_SMALLEST_REBUILD", 25)
+    monkeypatch.setattr(fuzzy, "_FEWEST_IN_A_SET", 8)
+    monkeypatch.setattr(fuzzy, "_MOST_SETS_OF_A_WORD", 2)
     chance, index, memory = random.Random(seed), FuzzyIndex("eo"), {}
     for _ in range(12):
         added = {id: sentence(chance) for id in chance.sample(range(1, 150), chance.randint(0, 20))}

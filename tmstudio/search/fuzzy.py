@@ -9,7 +9,6 @@ from typing import NamedTuple, Self
 import numpy as np
 import regex
 
-from tmstudio.compiled import compiled
 from tmstudio.search.arrays import Array, Arrays, Column, Ragged, Vocabulary, nest, part
 from tmstudio.search.edit_score import (
     NUMBER,
@@ -17,10 +16,14 @@ from tmstudio.search.edit_score import (
     PUNCTUATION,
     PUNCTUATION_COST,
     WORD_COST,
-    best_rows,
+    Query,
+    Rows,
+    keep_best,
+    places_of,
 )
 from tmstudio.search.postings import Postings
 from tmstudio.search.roster import Roster
+from tmstudio.search.tally import add_rows, add_set, highest, new_tally, row_set, rows_counted
 from tmstudio.search.validation import require, shaped, within
 from tmstudio.text.analysers import analyser_for
 from tmstudio.text.markup.placeholders import without_placeholders
@@ -28,8 +31,9 @@ from tmstudio.text.markup.placeholders import without_placeholders
 _NUMBER = regex.compile(r"\p{Nd}+(?:[.,:'\s]\p{Nd}+)*")
 _PUNCTUATION = regex.compile(r"[\p{P}\p{Cf}]+")
 _RESERVED_KEYS = {PUNCTUATION: " punctuation", NUMBER: " number"}
-_COMMON_SHARE = 0.02
-_SURVIVORS_PER_ROUND = 2000
+_COMMON_SHARE = 0.01  # of the rows; a word in more is counted faster as a set
+_FEWEST_IN_A_SET, _MOST_SETS_OF_A_WORD = 100, 12
+_LONGEST_TOLD_APART = 80  # words
 
 
 class FuzzyHit(NamedTuple):
@@ -51,12 +55,6 @@ def _weights(keys: Array) -> Array:
     return np.where(keys == PUNCTUATION, PUNCTUATION_COST, WORD_COST)
 
 
-@compiled
-def _count(shared: Array, rows: Array, times: int) -> None:
-    for row in rows:
-        shared[row] += times
-
-
 class FuzzyIndex:
     def __init__(self, language: str) -> None:
         self._analyser = analyser_for(language)
@@ -66,8 +64,10 @@ class FuzzyIndex:
         self._keys = Ragged.of()
         self._forms = Column.empty(np.int32)
         self._weights = Column.empty(np.int32)
-        self._postings = Postings(self._keys)
-        self._columns: dict[int, Array] = {}
+        self._postings = Postings(self._keys, repeats=True)
+        self._word_sets: dict[tuple[int, int], Array] = {}
+        self._sets_cover = 0  # rows
+        self._short_sets: dict[int, Array] = {}
 
     def _words(self, text: str) -> list[str]:
         """Placeholders are codes, not words, unless the text has nothing else."""
@@ -88,6 +88,7 @@ class FuzzyIndex:
         owners = np.repeat(np.arange(len(lengths)), lengths)
         self._weights.extend(np.bincount(owners, _weights(keys), len(lengths)))
         self.roster.add([id for id, _ in sources])
+        self._short_sets.clear()
 
     def search(self, text: str, top: int = 5, minimum: float = 50) -> list[FuzzyHit]:
         """Just what scoring every example would give: best first, and of equals the freshest."""
@@ -95,57 +96,67 @@ class FuzzyIndex:
         top = min(top, len(self.roster))
         if not forms or top < 1:
             return []
-        keys = np.array([self._key_codes.code(_key(form)) for form in forms], np.int32)
+        keys = np.array(codes := [self._key_codes.code(_key(form)) for form in forms], np.int32)
         form_codes = np.array([self._form_codes.code(form) for form in forms], np.int32)
-        weight = int(_weights(keys).sum())
-        marks = PUNCTUATION_COST * int((keys == PUNCTUATION).sum())
-        shared = self._shared_words(keys)
+        marks = codes.count(PUNCTUATION)
+        words = len(keys) - marks
+        weight = words * WORD_COST + marks * PUNCTUATION_COST
+        query = Query(keys, form_codes, places_of(keys), words, marks, weight)
+        index = Rows(
+            self._keys.values, self._forms.values, self._keys.offsets,
+            self._weights.values, self.roster.alive,
+        )  # fmt: skip
+        tally, best = self._shared_words(codes), np.full(top, -1, np.int64)
         least = round(minimum * PERFECT / 100)
 
         # An example cannot score more than the words it shares. Those that share most go first,
         # and the scores they reach raise the bar for the rest.
-        found = np.empty(0, np.int64)
-        ceiling, step = int(shared.max()) + 1, 1
-        while (needed := max(0, -((marks - least * weight // PERFECT) // WORD_COST))) < ceiling:
-            floor = max(needed, ceiling - step)
-            rows = np.flatnonzero(shared >= floor)
-            rows = rows[(shared[rows] < ceiling) & self.roster.alive[rows]]
-            longer = np.maximum(self._weights.values[rows], weight)
-            bounds = (shared[rows].astype(np.int64) * WORD_COST + marks) * PERFECT // longer
-            hopeful = bounds >= least
-            best = best_rows(
-                keys, form_codes, rows[hopeful], bounds[hopeful], self._keys.values,
-                self._forms.values, self._keys.offsets, self._weights.values, weight, least, top,
-            )  # fmt: skip
-            found = np.sort(np.concatenate((found, best[best >= 0])))[::-1][:top]
-            if len(found) == top:
-                least = int(found[-1] >> 32)
-            ceiling, step = floor, step * 2 if len(rows) < _SURVIVORS_PER_ROUND else step
+        for shared in range(highest(tally), -1, -1):
+            most = shared * WORD_COST + marks * PUNCTUATION_COST
+            bar = max(least, int(best[-1]) >> 32)
+            if most * PERFECT < bar * weight:
+                break
+            short_enough = self._no_heavier(most * PERFECT // bar if bar else PERFECT)
+            keep_best(best, least, query, index, rows_counted(tally, shared, short_enough), most)
         return [
             FuzzyHit(int(self.roster.ids[entry & 0xFFFFFFFF]), (entry >> 32) * 100 // PERFECT)
-            for entry in found.tolist()
+            for entry in best[best >= 0].tolist()
         ]
 
-    def _shared_words(self, keys: Array) -> Array:
-        """For every row, at least the number of words it shares with `keys`."""
-        shared: Array = np.zeros(len(self.roster), np.uint8 if len(keys) < 255 else np.uint16)
-        for key, times in Counter(keys[keys > PUNCTUATION].tolist()).items():
-            rows = self._postings.packed(key)
-            if len(rows) > _COMMON_SHARE * len(shared):
-                column = self._column(key)
-                shared[: len(column)] += column if times == 1 else column * shared.dtype.type(times)
-            else:
-                _count(shared, rows, times)
-            _count(shared, self._postings.recent(key), times)
-        return shared
+    def _shared_words(self, keys: list[int]) -> Array:
+        """A tally of the words that each row shares with `keys`."""
+        words = [key for key in keys if key > PUNCTUATION]
+        tally, counted = new_tally(len(self.roster), len(words)), 0
+        common = max(_FEWEST_IN_A_SET, _COMMON_SHARE * len(self.roster))
+        for key, times in Counter(words).items():
+            counted += times
+            digits, rows = tally[: counted.bit_length()], self._postings.packed(key)
+            in_sets = min(times, _MOST_SETS_OF_A_WORD) if len(rows) > common else 0
+            for earlier in range(in_sets):
+                add_set(digits, self._holding(key, earlier))
+            if in_sets < times:
+                add_rows(digits, rows, in_sets, times)
+            if len(recent := self._postings.recent(key)):
+                add_rows(digits, recent, 0, times)
+        return tally
 
-    def _column(self, key: int) -> Array:
-        """A common word's postings as one byte per row, which adds up far faster."""
-        column = self._columns.get(key)
-        if column is None or len(column) != self._postings.packed_rows:
-            column = self._columns[key] = np.zeros(self._postings.packed_rows, np.uint8)
-            column[self._postings.packed(key)] = 1
-        return column
+    def _holding(self, key: int, fewer: int) -> Array:
+        """The set of the packed rows that hold a word more than `fewer` times."""
+        if self._sets_cover != self._postings.packed_rows:
+            self._sets_cover, self._word_sets = self._postings.packed_rows, {}
+        if (key, fewer) not in self._word_sets:
+            found = new_tally(self._sets_cover, 1)
+            add_rows(found, self._postings.packed(key), fewer, fewer + 1)
+            self._word_sets[key, fewer] = found[0]
+        return self._word_sets[key, fewer]
+
+    def _no_heavier(self, weight: int) -> Array:
+        """A set with all the rows of at most that weight, and few others."""
+        words = min(-(-weight // WORD_COST), _LONGEST_TOLD_APART)
+        if words not in self._short_sets:
+            limit = words * WORD_COST if words < _LONGEST_TOLD_APART else np.inf
+            self._short_sets[words] = row_set(self._weights.values <= limit)
+        return self._short_sets[words]
 
     def to_arrays(self) -> Arrays:
         return nest(
@@ -153,7 +164,7 @@ class FuzzyIndex:
             form_codes=self._form_codes.to_arrays(),
             key_codes=self._key_codes.to_arrays(),
             keys=self._keys.to_arrays(),
-            postings=self._postings.to_arrays(),
+            mentions=self._postings.to_arrays(),
         ) | {"forms": self._forms.values, "weights": self._weights.values}
 
     @classmethod
@@ -165,7 +176,7 @@ class FuzzyIndex:
         require(index._key_codes.words[: len(_RESERVED_KEYS)] == [*_RESERVED_KEYS.values()])
         index._keys = Ragged.from_arrays(part(arrays, "keys"), np.int32, len(index.roster))
         keys = within(index._keys.values, 0, len(index._key_codes))
-        index._postings = Postings.from_arrays(part(arrays, "postings"), index._keys)
+        index._postings = Postings.from_arrays(part(arrays, "mentions"), index._keys, repeats=True)
         forms = within(shaped(arrays["forms"], np.int32, len(keys)), 0, len(index._form_codes))
         weights, lengths = (
             shaped(arrays["weights"], np.int32, len(index.roster)),

@@ -16,18 +16,22 @@ _ROWS_PER_BISECTION = 20  # rows read in the time that finding one by halving ta
 class Postings:
     """Follows a growing `Ragged`. Old rows are packed in arrays, and recent ones kept in lists."""
 
-    def __init__(self, rows: Ragged, packed: Ragged | None = None, packed_rows: int = 0) -> None:
-        self._rows = rows
-        self._packed = packed or Ragged.of()
-        self.packed_rows = self._indexed = packed_rows
+    def __init__(self, rows: Ragged, *, repeats: bool = False) -> None:
+        """With `repeats`, a row is listed as often as it holds the word."""
+        self._rows, self._repeats = rows, repeats
+        self._packed = Ragged.of()
+        self.packed_rows = self._indexed = 0
         self._recent: defaultdict[int, list[int]] = defaultdict(list)
 
     def update(self) -> None:
         """Take in the rows added since the last call. Lookups call it themselves."""
+        if self._indexed == len(self._rows):
+            return
         if len(self._rows) - self.packed_rows > max(_SMALLEST_REBUILD, self.packed_rows // 20):
             self._pack()
         for row in range(self._indexed, len(self._rows)):
-            for word in set(self._rows[row].tolist()):
+            words = self._rows[row].tolist()
+            for word in words if self._repeats else set(words):
                 self._recent[word].append(row)
         self._indexed = len(self._rows)
 
@@ -37,7 +41,8 @@ class Postings:
         words = self._rows.values
         shape = len(self._rows), int(words.max(initial=0)) + 1
         by_word = csr_matrix((np.ones(len(words), bool), words, self._rows.offsets), shape).tocsc()
-        by_word.sum_duplicates()
+        if not self._repeats:
+            by_word.sum_duplicates()
         self._packed = Ragged(by_word.indices.astype(np.int32), by_word.indptr.astype(np.int64))
         self.packed_rows = self._indexed = len(self._rows)
         self._recent.clear()
@@ -48,7 +53,7 @@ class Postings:
 
     def recent(self, word: int) -> Array:
         self.update()
-        return np.array(self._recent.get(word, ()), np.int32)
+        return np.array(self._recent[word], np.int32) if word in self._recent else _NO_ROWS
 
     def __getitem__(self, word: int) -> Array:
         """The rows that hold `word`, in rising order."""
@@ -84,8 +89,10 @@ class Postings:
         return self._packed.to_arrays()
 
     @classmethod
-    def from_arrays(cls, arrays: Arrays, rows: Ragged) -> Self:
+    def from_arrays(cls, arrays: Arrays, rows: Ragged, *, repeats: bool = False) -> Self:
         packed = Ragged.from_arrays(arrays, np.int32)
         within(packed.values, 0, len(rows))
         require(len(packed) == (int(rows.values.max(initial=0)) + 1 if len(rows) else 0))
-        return cls(rows, packed, len(rows))
+        postings = cls(rows, repeats=repeats)
+        postings._packed, postings.packed_rows, postings._indexed = packed, len(rows), len(rows)
+        return postings
