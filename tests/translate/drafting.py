@@ -39,10 +39,13 @@ class Bench:
     def search(self, source):
         return SegmentSearch(self.resources, source, self.matches(source))
 
-    def drafts(self, source, engine="best", choices=None):
+    def ranked(self, source, engine="best", choices=None):
         request = Request(source, self.matches(source), choices or {})
         materials = Materials(self.corpus, self.search(source))
-        return list(ranked_drafts(engine, request, materials, self.model.calibration))
+        return ranked_drafts(engine, request, materials, self.model.calibration)
+
+    def drafts(self, *arguments):
+        return list(self.ranked(*arguments))
 
     def draft(self, source, engine="division", choices=None):
         return self.drafts(source, engine, choices)[0]
