@@ -6,6 +6,7 @@ SENTENCES is a TSV of pairs that the memory lacks. The steps, each in a process 
 
 import FILE   in the window, while a person moves through SENTENCES
 learn         likewise
+document      add SENTENCES as a document, which `import` does too and `open` needs
 repeat FILE   in place of `learn`: repeat the rows of the learned memory FILE, for timing only
 open          from starting Python to the first matches, and to the first drafts
 match         against a RapidFuzz scan of word codes, and against scoring every example
@@ -64,19 +65,6 @@ def wait(until):
     return [max(0, beats[n] - beats[n - 1] - SECONDS_BETWEEN_BEATS) for n in range(1, len(beats))]
 
 
-def open_window(path):
-    from PySide6.QtWidgets import QApplication
-
-    from tmstudio.ui.window import MainWindow
-
-    sys.setswitchinterval(0.001)  # as the program does
-    QApplication(["tmstudio"]).setOrganizationName("tmstudio")
-    window = MainWindow()
-    window.show()
-    window.start(path)
-    return window
-
-
 def watch(window, task=None):
     """Move through the document until the task, or the learning that is due, has ended."""
     pane, project = window.workspace.translate, window.workspace.project
@@ -112,6 +100,7 @@ def add_document(memory, sources):
 
 def import_(path, pairs, file):
     from tmstudio.formats.memories import ReadOptions
+    from tmstudio.ui.application import open_window
     from tmstudio.workbench.memory.exchange import create_memory, import_chosen
     from tmstudio.workbench.tasks import Task
 
@@ -123,7 +112,16 @@ def import_(path, pairs, file):
 
 
 def learn(path, pairs):
+    from tmstudio.ui.application import open_window
+
     watch(open_window(path))
+
+
+def document(path, pairs):
+    from tmstudio.store.memory import Memory
+
+    with Memory(path) as memory:
+        add_document(memory, pairs)
 
 
 def repeat(path, pairs, learned):
@@ -163,20 +161,30 @@ def repeat(path, pairs, learned):
 def open_(path, pairs):
     def reached(what):
         wall = time.perf_counter() - STARTED
-        print(f"{what}: {wall:.1f} s, {time.process_time():.1f} s of processor")
+        print(f"{what}: {wall:.2f} s, {time.process_time():.2f} s of processor")
 
-    import tmstudio.ui.window  # noqa: F401
+    from tmstudio.ui.application import open_window
+    from tmstudio.workbench.compiling.ahead import compiling_ahead
 
     reached("imports")
     window = open_window(path)
-    workspace = window.workspace
-    pauses = wait(lambda: workspace.translate.document and len(workspace.corpus.table.ids))
-    reached("document and examples shown")
-    pauses += wait(lambda: workspace.translate.assistant.list.items)
-    reached("matches")
-    pauses += wait(lambda: workspace.project.idle)
-    reached("drafts")
-    print(f"pauses: {spread(pauses)}")
+    workspace, suggestions = window.workspace, window.workspace.translate.assistant.list
+    reached("window")
+    awaited = {
+        "document": lambda: workspace.translate.document,
+        "examples": lambda: len(workspace.corpus.table.ids),
+        "matches": lambda: suggestions.items,
+        "drafts": lambda: any(each.draft.engine != "match" for each in suggestions.items),
+    }
+
+    def has_all():
+        for what in [what for what, is_shown in awaited.items() if is_shown()]:
+            reached(what)
+            del awaited[what]
+        return not awaited
+
+    with compiling_ahead():
+        print(f"pauses: {spread(wait(has_all))}")
     window.close()
 
 
@@ -272,7 +280,10 @@ def use(path, pairs):
 
 
 def main(step, memory, sentences, *files):
-    steps = import_, learn, repeat, open_, match, use
+    from tmstudio.cli import collect_seldom
+
+    collect_seldom()
+    steps = import_, learn, document, repeat, open_, match, use
     lines = Path(sentences).read_text("utf-8").splitlines()
     pairs = dict(line.split("\t")[:2] for line in lines)
     with tempfile.TemporaryDirectory() as settings:

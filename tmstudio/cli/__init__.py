@@ -40,15 +40,12 @@ _COMMANDS = {
     "compile": ("compile", "make the machine code of the inner loops now, if it is missing"),
 }
 _LEARNERS = "import", "translate", "link", "terms", "rules", "evaluate"
-# Starting makes many objects and little garbage. Python's own thresholds would walk them often.
-_COLLECTION_THRESHOLDS = 10_000, 100
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
     if argv is None:  # the process is ours
-        gc.set_threshold(*_COLLECTION_THRESHOLDS)
-        atexit.register(gc.freeze)  # spares a last walk through the heap
+        collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
@@ -73,6 +70,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
         log_error(error)
         raise
+
+
+def collect_seldom() -> None:
+    """Starting makes many objects and little garbage. Python would walk them again and again."""
+    gc.set_threshold(10_000, 100)
+    atexit.register(gc.freeze)
 
 
 def _run_command(name: str, words: list[str]) -> int:

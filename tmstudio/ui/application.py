@@ -28,6 +28,13 @@ def run(memory: Path | None, document: Path | None) -> int:
     displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, displays)):
         raise UserError("there is no display to open the window on; see tmstudio --help")
+    _window = open_window(memory, document)
+    with compiling_ahead():
+        return QApplication.exec()
+
+
+def open_window(memory: Path | None, document: Path | None = None) -> MainWindow:
+    """Make the application and its window, which work once the event loop runs."""
     sys.setswitchinterval(_SECONDS_A_THREAD_MAY_HOLD_PYTHON)
     log_start()
     thin_strokes()
@@ -39,5 +46,4 @@ def run(memory: Path | None, document: Path | None) -> int:
     sys.excepthook = lambda kind, error, trace: window.report(error)
     window.show()
     window.start(memory, document)
-    with compiling_ahead():
-        return application.exec()
+    return window

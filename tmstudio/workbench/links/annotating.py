@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tmstudio.cleaning.scan import scan_corpus
 from tmstudio.links.explanation import Explained
 from tmstudio.search.arrays import Array
 from tmstudio.store.memory import Memory
@@ -84,6 +83,8 @@ class ReviewQueue:
         if self._scanned != len(
             corpus
         ):  # the first learning has not scanned yet, so few rows are in
+            from tmstudio.cleaning.scan import scan_corpus  # slow to import
+
             self._scanned = len(corpus)
             self._found_early = {each.example for each in scan_corpus(corpus)}
         early = self._found_early - self._trainer.memory.kept.among(self._found_early)

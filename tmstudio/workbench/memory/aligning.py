@@ -4,12 +4,11 @@ from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from tmstudio.errors import InputError
 from tmstudio.formats.documents import lines_of, parse_document, read_content
 from tmstudio.formats.memories.sides import find_sides
-from tmstudio.links.sentences import Bead, Sentences, align
 from tmstudio.progress import Progress, silent
 from tmstudio.store.memory import Memory
 from tmstudio.text.context import between
@@ -22,6 +21,9 @@ from tmstudio.text.sentence import MAX_SEGMENT_LENGTH, OVER_THE_LIMIT
 from tmstudio.workbench.memory.aligned_rows import Row
 from tmstudio.workbench.memory.segmentation import splitter_of
 
+if TYPE_CHECKING:  # slow to import, and the window starts without it
+    from tmstudio.links.sentences import Bead, Sentences
+
 MAX_SENTENCES = 50_000
 _EXAMPLES_CONSULTED = 20_000
 
@@ -29,7 +31,7 @@ _EXAMPLES_CONSULTED = 20_000
 class SentenceAlignment(NamedTuple):
     source: Sequence[TaggedText]  # sentences
     target: Sequence[TaggedText]
-    beads: list[Bead]
+    beads: list["Bead"]
 
     def rows(self) -> list[Row]:
         def side(sentences: Sequence[TaggedText], span: range) -> tuple[TaggedText, ...]:
@@ -50,6 +52,8 @@ def align_files(
     lines: bool = False,
 ) -> SentenceAlignment:
     """Pair the sentences of two files. With `lines`, each line of them is one sentence."""
+    from tmstudio.links.sentences import align
+
     progress("Reading", 0.0)
     with Memory(memory) if memory else nullcontext() as opened:
         splitters, known = list(map(Splitter, languages)), []
@@ -65,8 +69,10 @@ def align_files(
 
 def _read(
     path: Path, language: str, splitter: Splitter, lines: bool
-) -> tuple[list[TaggedText], Sentences]:
+) -> tuple[list[TaggedText], "Sentences"]:
     """A file's sentences twice: with their codes, and as the aligner reads them."""
+    from tmstudio.links.sentences import Sentences
+
     sentences, ends = [], []
     if lines:
         sentences = [TaggedText(line) for line in lines_of(path, language)]

@@ -63,8 +63,8 @@ _WORDS = {
         |текст|用語|見出し語|术语|용어""",
 }
 _LETTER = r"[^\W\u3040-\u9fff]"  # of a script that parts its words
-_PATTERNS = {
-    role: re.compile("(?<!{0})(?:{1})(?!{0})".format(_LETTER, re.sub(r"\n *", "", words)))
+_PATTERNS = {  # slow to compile, so left until they are used
+    role: "(?<!{0})(?:{1})(?!{0})".format(_LETTER, re.sub(r"\n *", "", words))
     for role, words in _WORDS.items()
 }
 _QUALIFIER = re.compile(r"\b(preferred|approved|suggested|final)\b")
@@ -101,7 +101,7 @@ def read_heading(cell: str, languages: Sequence[str] = ()) -> Heading:
     text = " ".join(text.lower().replace("_", "-").split())
     rest, roles = _QUALIFIER.sub("", text), []
     for role, pattern in _PATTERNS.items():
-        rest, count = pattern.subn("", rest)
+        rest, count = re.subn(pattern, "", rest)
         roles += [role] * bool(count)
     if roles and not rest.strip(" :-./*()[]"):
         return Heading(roles[0])
