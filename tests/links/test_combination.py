@@ -11,6 +11,7 @@ from tmstudio.links.combination.trust import FULLY_TRUSTED, earned_trust
 from tmstudio.links.statistics.grid import Grid
 from tmstudio.links.statistics.lexical import SparseCells
 from tmstudio.links.statistics.model import StatisticalModel
+from tmstudio.links.statistics.table import pair_keys
 from tmstudio.links.statistics.words import FORM, UNSEEN
 from tmstudio.search.arrays import Ragged
 from tmstudio.search.corpus import Corpus
@@ -70,7 +71,7 @@ def test_an_example_taken_as_new_leaves_no_trace_in_the_statistics():
     new, rest = batch.as_new(model.parameters)
     assert (new.grid.source_classes[FORM] == UNSEEN).tolist() == [False, True]
     assert UNSEEN not in grid.source_classes
-    pairs = grid.source_classes[FORM], grid.target_classes[FORM], np.arange(2), np.arange(2)
-    before, after = (each.tables[FORM].links(*pairs) for each in (model.parameters, rest))
+    keys = pair_keys(grid.source_classes[FORM], grid.target_classes[FORM])
+    before, after = (each.tables[FORM].links(keys) for each in (model.parameters, rest))
     assert before[0] > after[0] > 0
     assert before[1] > after[1] == 0

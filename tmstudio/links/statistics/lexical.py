@@ -7,7 +7,7 @@ import numpy as np
 
 from tmstudio.compiled import compiled
 from tmstudio.links.statistics.grid import Grid
-from tmstudio.links.statistics.table import Table
+from tmstudio.links.statistics.table import Table, pair_keys
 from tmstudio.links.statistics.words import FORM, LEVELS, STEM
 from tmstudio.search.arrays import Array
 
@@ -52,7 +52,8 @@ def lexical_scores(
     factors = [np.empty((len(each[FORM]), len(LEVELS)), _FACTORS) for each in classes]
     unlinked = [np.zeros(len(each[FORM])) for each in classes]
     for level, table in zip(LEVELS, tables, strict=True):
-        counts[level] = table.links(classes[0][level], classes[1][level], *words)
+        sources = pair_keys(classes[0][level], np.zeros(1, np.int64))
+        counts[level] = table.links(_keys(sources, classes[1][level], *words))
         if own is not None:
             counts[level, own.numbers] -= LEFT_OUT * own.values
         for side in 0, 1:
@@ -63,7 +64,7 @@ def lexical_scores(
             factors[side]["rarity"][:, level] = (table.words[side] + 100) / (seen + 1)
             factors[side]["links"][:, level] = linked + BACK_OFF
             unlinked[side] += (np.maximum(seen - linked, 0) + 0.8) / (seen + 2)
-    counts *= counts / (counts + DISCOUNT)
+    _discount(counts.reshape(-1))
     scores = []
     for given, chooser in (0, 1), (1, 0):
         cells = _score(counts, words[given], factors[given], words[chooser], factors[chooser])
@@ -71,6 +72,20 @@ def lexical_scores(
         cells[numbers] += likeness * (LIKENESS_FACTOR * cells[numbers] + LIKENESS_BONUS)
         scores.append(Scores(cells, UNLINKED * unlinked[chooser] / 2))
     return scores
+
+
+@compiled
+def _keys(source_keys: Array, target_classes: Array, sources: Array, targets: Array) -> Array:
+    keys = np.empty(len(sources), np.int64)
+    for cell in range(len(keys)):
+        keys[cell] = source_keys[sources[cell]] + target_classes[targets[cell]]
+    return keys
+
+
+@compiled
+def _discount(counts: Array) -> None:
+    for cell in range(len(counts)):
+        counts[cell] *= counts[cell] / (counts[cell] + np.float32(DISCOUNT))
 
 
 @compiled

@@ -6,24 +6,12 @@ from typing import Self
 
 import numpy as np
 
-from tmstudio.compiled import compiled
 from tmstudio.search.arrays import Array, Arrays
-from tmstudio.search.hashing import add_counts, find, sound_table, with_room
+from tmstudio.search.hashing import add_counts, counts_of, sound_table, with_room
 from tmstudio.search.validation import shaped, within
 
 _SLOT = np.dtype([("key", "i8"), ("count", "f4")])
 _SEEN, _LINKED = 0, 1
-
-
-@compiled
-def _look_up(
-    slots: Array, source_keys: Array, target_classes: Array, sources: Array, targets: Array
-) -> Array:
-    counts = np.empty(len(sources), np.float32)
-    for n in range(len(counts)):
-        key = source_keys[sources[n]] + target_classes[targets[n]]
-        counts[n] = slots[find(slots, key)]["count"]
-    return counts
 
 
 def pair_keys(sources: Array, targets: Array) -> Array:
@@ -82,15 +70,9 @@ class Table:
             return self.beneath.words_per_new_word
         return float((self.words[0] + 1) / (np.count_nonzero(self.totals[0][_SEEN] == 1) + 1))
 
-    def links(
-        self, source_classes: Array, target_classes: Array, sources: Array, targets: Array
-    ) -> Array:
-        """How often each `source_classes[sources]` was linked to its `target_classes[targets]`."""
-        keys = pair_keys(source_classes, np.zeros(1, np.int64))
-        counts = _look_up(self.slots, keys, target_classes.astype(np.int64), sources, targets)
-        if self.beneath:
-            counts += self.beneath.links(source_classes, target_classes, sources, targets)
-        return counts
+    def links(self, keys: Array) -> Array:
+        counts = counts_of(self.slots, keys)
+        return counts + self.beneath.links(keys) if self.beneath else counts
 
     def to_arrays(self) -> Arrays:
         sources, targets = self.totals

@@ -25,7 +25,10 @@ from tmstudio.translate.corpus_models.fluency_model import FluencyModel, ending
 
 _WEIGHTS = 1 << 19
 _WORDS_READ = 80_000
-_PASSES, _RATE = 3, 0.07
+_PASSES, _RATE, _DAMPING = 3, np.float32(0.07), np.float32(0.3)
+_IN_TRAINING = np.dtype(
+    [("weight", "f4"), ("squares", "f4")]
+)  # together, for the processor's cache
 _ARTICLES, _ARTICLES_OF_A_NOUN = 24, 4
 _INFLECTIONS = 150
 _TRAITS = 3  # of a form
@@ -115,8 +118,8 @@ class FormModel:
         far, left, word, right = (
             words[j] if 0 <= j < len(words) else _EDGE for j in range(at - 2, at + 2)
         )
-        pos = word.pos
-        if pos == PartOfSpeech.NOUN:  # they follow the noun, and in a draft may still be wrong
+        pos, is_noun = str(word.pos), word.pos == PartOfSpeech.NOUN
+        if is_noun:  # they follow the noun, and in a draft may still be wrong
             far, left, right = (
                 each._replace(text="") if each.pos in _FOLLOWERS else each
                 for each in (far, left, right)
@@ -133,10 +136,10 @@ class FormModel:
             yield from (f"l{kind}", f"m{kind} {pos}", f"n{fold(own.text)}", f"o{kind} {left.text}")
             yield from (f"p{kind} {before[-1:]}", f"q{kind} {before[:-1]}")
         governor = left.text if left.pos == PartOfSpeech.ADP else far.text
-        for step, reach in zip((-1, 1), _REACH, strict=True):
+        for step, reach in () if is_noun else zip((-1, 1), _REACH, strict=True):
             places = range(at + step, min(max(at + step * (reach + 1), -1), len(words)), step)
             j = next((j for j in places if words[j].pos in _NOUNS), None)
-            if j is None or pos == PartOfSpeech.NOUN:
+            if j is None:
                 continue
             noun, place = words[j], f"{pos} {step * min(abs(j - at), 3)}"
             if step < 0 and j < at - 1:
@@ -241,17 +244,26 @@ def _train(
     order: Array,
 ) -> None:  # fmt: skip
     """By AdaGrad. Of each word's forms, the first is the right one."""
-    squares = np.full(len(weights), 0.3)
+    table = np.zeros(len(weights), _IN_TRAINING)
     for word in order:
         clues = all_clues[clue_offsets[word] : clue_offsets[word + 1]]
         traits = all_traits[trait_offsets[word] : trait_offsets[word + 1]]
-        scores = _scores(weights, clues, traits)
-        errors = np.exp(scores - scores.max())
+        places, errors = (
+            np.empty((len(traits), len(clues)), np.uint32),
+            np.zeros(len(traits) // _TRAITS),
+        )
+        for n in range(len(traits)):
+            for k in range(len(clues)):
+                places[n, k] = _place(clues[k], traits[n])
+            for at in places[n]:
+                errors[n // _TRAITS] += table[at]["weight"]
+        errors = np.exp(errors - errors.max())
         errors /= errors.sum()
         errors[0] -= 1
         for n in range(len(traits)):
-            error = errors[n // _TRAITS]
-            for clue in clues:
-                at = _place(clue, traits[n])
-                squares[at] += error * error
-                weights[at] -= _RATE * error / np.sqrt(squares[at])
+            error = np.float32(errors[n // _TRAITS])
+            for at in places[n]:
+                table[at]["squares"] += error * error
+                table[at]["weight"] -= _RATE * error / np.sqrt(_DAMPING + table[at]["squares"])
+    for at in range(len(weights)):
+        weights[at] = table[at]["weight"]

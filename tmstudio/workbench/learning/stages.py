@@ -20,6 +20,7 @@ from tmstudio.store.memory import Memory
 from tmstudio.text.example import LinkedExample
 from tmstudio.translate.model import DraftingModel
 from tmstudio.workbench.learning.encoder import EncoderKeeper, Reading
+from tmstudio.workbench.learning.heap import release_freed_memory
 from tmstudio.workbench.learning.knowledge import Knowledge
 from tmstudio.workbench.memory.concordance import LARGE
 from tmstudio.workbench.memory.matching import Matcher
@@ -109,13 +110,17 @@ class _LearningRun:
         self._analyse(unanalysed)
         if self.knowledge.is_outgrown():
             self._scan()
+            release_freed_memory()
             train(self.knowledge, self.progress)
+            release_freed_memory()
             self.first_new = self.first_unlinked = 0
             self._checkpoint()
         self._read(seconds_to_read)
         self._link()
         self.knowledge.follow_suspects(Suspects(self.memory))
+        release_freed_memory()
         self._learn_drafting()
+        release_freed_memory()
         self.knowledge.revision = self.revision
 
     def _analyse(self, waiting: list[int]) -> None:
