@@ -6,7 +6,7 @@ IMPORTS = """
 import sys, tmstudio.api, tmstudio.cli.translate, tmstudio.ui.application
 print(*{name.partition(".")[0] for name in sys.modules})
 """
-SLOW = "HanTa markdown_it numba openpyxl pyqtgraph scipy simplemma spacy spylls torch wordfreq"
+SLOW = "HanTa markdown_it numba openpyxl pyqtgraph qtpy scipy simplemma spacy spylls torch wordfreq"
 
 
 def test_slow_libraries_wait_until_they_are_used():

@@ -1,5 +1,6 @@
 """Starting the window."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -36,6 +37,7 @@ def run(memory: Path | None, document: Path | None) -> int:
 def open_window(memory: Path | None, document: Path | None = None) -> MainWindow:
     """Make the application and its window, which work once the event loop runs."""
     sys.setswitchinterval(_SECONDS_A_THREAD_MAY_HOLD_PYTHON)
+    gc.freeze()  # the modules stay, so no collection need walk them
     log_start()
     thin_strokes()
     application = QApplication(["tmstudio"])

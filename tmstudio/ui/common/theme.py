@@ -1,16 +1,15 @@
 """The colours, in light and dark, and the icons that follow them."""
 
 from dataclasses import asdict, dataclass
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 from string import Template
 
-import qtawesome
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from tmstudio.bundled import RESOURCES
+from tmstudio.ui.common.glyphs import glyph_icon
 
 
 @dataclass(frozen=True)
@@ -67,16 +66,7 @@ def _mixed(colour: str, background: str, strength: float) -> str:
 
 def icon(name: str, colour: str | None = None) -> QIcon:
     now = colours()
-    made: QIcon = _icon_font().icon(name, color=colour or now.text, color_disabled=now.handle)
-    return made
-
-
-@cache
-def _icon_font() -> qtawesome.IconicFont:
-    """Left to itself, QtAwesome loads all its fonts, and on Windows installs them for the user."""
-    folder = Path(qtawesome.__file__).with_name("fonts")
-    font, names = (next(folder.glob(f"materialdesignicons6-*.{kind}")) for kind in ("ttf", "json"))
-    return qtawesome.IconicFont(("mdi6", font.name, names.name, str(folder)))
+    return glyph_icon(name, colour or now.text, now.handle)
 
 
 def apply_theme(name: str) -> None:
