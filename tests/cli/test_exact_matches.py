@@ -44,28 +44,30 @@ def tmx(*units):
         f'<tuv xml:lang="pl"><seg>{target}</seg></tuv></tu>'
         for year, source, target in units
     )
-    Path("a.tmx").write_text(f'<tmx version="1.4"><header srclang="en"/><body>{body}</body></tmx>')
+    Path("a.tmx").write_text(
+        f'<tmx version="1.4"><header srclang="en"/><body>{body}</body></tmx>', "utf-8"
+    )
 
 
 @pytest.mark.parametrize("engine", ["match", "best"])
 @pytest.mark.parametrize("by_tmx", [False, True])
 def test_a_catalogue_comes_back_from_blank(tmstudio, engine, by_tmx):
-    Path("pl.po").write_text(CATALOGUE)
-    Path("blank.po").write_text(re.sub(r'(?m)^(msgstr\S*) ".+"', r'\1 ""', CATALOGUE))
+    Path("pl.po").write_text(CATALOGUE, "utf-8")
+    Path("blank.po").write_text(re.sub(r'(?m)^(msgstr\S*) ".+"', r'\1 ""', CATALOGUE), "utf-8")
     tmstudio("import m.tmstudio pl.po --source en --target pl --no-learn")
     if by_tmx:
         tmstudio("export m.tmstudio m.tmx")
         tmstudio("import new.tmstudio m.tmx --no-learn")
     tmstudio(f"translate {'new' if by_tmx else 'm'}.tmstudio blank.po -o out.po --engine {engine}")
-    assert re.sub(", fuzzy|#, fuzzy\n", "", Path("out.po").read_text()) == CATALOGUE
+    assert re.sub(", fuzzy|#, fuzzy\n", "", Path("out.po").read_text("utf-8")) == CATALOGUE
 
 
 def test_match_and_a_table_give_plain_strings_with_their_placeholders(tmstudio):
-    Path("pl.po").write_text(CATALOGUE)
+    Path("pl.po").write_text(CATALOGUE, "utf-8")
     Path("asked.txt").write_text("Moved %s to %s. Done.\n")
     tmstudio("import m.tmstudio pl.po --source en --target pl --no-learn")
     tmstudio("export m.tmstudio m.tsv")
-    assert "%d file\t%d plik\n" in Path("m.tsv").read_text()
+    assert "%d file\t%d plik\n" in Path("m.tsv").read_text("utf-8")
     [match] = json.loads(tmstudio("match m.tmstudio asked.txt"))
     assert (match["score"], match["target"]) == (100, "Do %2$s przeniesiono %1$s. Gotowe.")
 
@@ -100,7 +102,7 @@ def test_a_match_takes_the_codes_of_the_new_document(tmstudio, name, text, expec
     Path(name).write_text(text)
     tmstudio("import m.tmstudio a.xlf --no-learn")
     tmstudio(f"translate m.tmstudio {name} -o out-{name} --engine match")
-    assert Path(f"out-{name}").read_text() == expected
+    assert Path(f"out-{name}").read_text("utf-8") == expected
 
 
 def test_a_paragraph_that_the_memory_holds_whole_is_not_cut_into_sentences(tmstudio):

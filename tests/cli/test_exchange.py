@@ -42,7 +42,7 @@ def test_export_and_import_give_the_same_examples(tmstudio, memory, out):
     languages = "" if out.endswith("TMX") else "--source es --target it"
     tmstudio(f"import copy.tmstudio {out} {languages} --no-learn")
     tmstudio("export copy.tmstudio back.tsv")
-    assert Path("back.tsv").read_bytes() == Path("pairs.tsv").read_bytes()
+    assert Path("back.tsv").read_bytes() == Path("pairs.tsv").read_text().encode()
 
 
 @pytest.mark.parametrize("into", ["m.tmstudio", "new.tmstudio"])

@@ -19,7 +19,7 @@ def job(tmstudio):
 
 def test_a_folder_keeps_its_shape(job, tmstudio):
     tmstudio(TRANSLATE)
-    written = {str(p): p.read_text() for p in Path("out").rglob("*.*")}
+    written = {p.as_posix(): p.read_text() for p in Path("out").rglob("*.*")}
     assert written == {
         "out/a.txt": "Vedo pane.",
         "out/web/b.html": "<p>Voglio acqua.</p>",
@@ -33,7 +33,7 @@ def test_an_unreadable_file_is_named_and_stops_only_a_strict_run(job, capsys):
     assert not Path("out").exists()
     capsys.readouterr()
     assert main(TRANSLATE.split()) == 1
-    assert "in/bad.docx: is not a Word document" in capsys.readouterr().err
+    assert f"{Path('in/bad.docx')}: is not a Word document" in capsys.readouterr().err
     assert sorted(path.name for path in Path("out").iterdir()) == ["a.txt", "web"]
 
 

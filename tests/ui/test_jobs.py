@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from PySide6.QtWidgets import QApplication
 
@@ -8,6 +10,8 @@ from tmstudio.text.segment import State
 from tmstudio.ui.common.project import Project
 from tmstudio.workbench.memory.exchange import create_memory
 
+BAD = "&lt;bad.docx" if sys.platform == "win32" else "<b>bad.docx"  # not to be taken for markup
+
 
 @pytest.fixture
 def user(start, tmp_path, monkeypatch):
@@ -15,7 +19,7 @@ def user(start, tmp_path, monkeypatch):
     monkeypatch.setattr(Project, "learn_if_due", lambda self: None)
     (tmp_path / "client/web").mkdir(parents=True)
     (tmp_path / "client/a.txt").write_text("Pesa 1.5 kg. Hola.")
-    (tmp_path / "client/<b>bad.docx").write_text("no zip")
+    (tmp_path / "client" / BAD).write_text("no zip")
     (tmp_path / "client/web/b.html").write_text("<p>Hola.</p><p>Mide 2.5 m.</p>")
     create_memory(tmp_path / "m.tmstudio", "es", "it").close()
     user = start(tmp_path / "m.tmstudio")
@@ -35,7 +39,7 @@ def targets(user):
 
 def test_a_job_is_translated_mended_and_delivered_from_the_keyboard(user, tmp_path):
     files = user.workspace.translate.files.list
-    assert "<b>bad.docx: is not a Word document" in user.banner
+    assert f"{BAD}: is not a Word document" in user.banner
     translate(user, "Pesa 1.5 chili.", "Ciao.")
     assert (targets(user)[2], files.chosen.name) == ("Ciao.", "web/b.html")
     user.until(lambda: files.topLevelItem(0).text(1) == "2 of 2")
@@ -57,12 +61,12 @@ def test_a_job_is_translated_mended_and_delivered_from_the_keyboard(user, tmp_pa
     (out := tmp_path / "out").mkdir()
     user.press("Ctrl+S")
     dialog = QApplication.activeModalWidget()
-    assert "<b>bad.docx" in dialog.missing.text()
+    assert BAD in dialog.missing.text()
     user.will_pick(out)
     user.click(dialog.save)
     assert (out / "a.txt").read_text() == "Pesa 1,5 chili. Ciao."
     assert (out / "web/b.html").read_text() == "<p>Salve.</p><p>Misura 2,5 m.</p>"
-    assert "Not delivered: <b>bad.docx" in user.banner
+    assert f"Not delivered: {BAD}" in user.banner
 
     user.will_pick(tmp_path / "job.tmx")
     user.window.commands["document.examples"].trigger()
