@@ -5,6 +5,7 @@ import unicodedata
 from base64 import b64encode
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
+from pathlib import Path
 
 import numpy as np
 import regex
@@ -12,7 +13,7 @@ import regex
 from tmstudio.text.analysers.analyser import Analyser
 from tmstudio.text.analysers.crf import Crf
 from tmstudio.text.analysers.lemmas import lemma_of
-from tmstudio.text.analysers.models import Array, loaded_once
+from tmstudio.text.analysers.models import Array, loaded_once, package_file
 from tmstudio.text.analysers.patterns import CACHED_SCORES, CACHED_WORDS, LETTER, word_pattern
 from tmstudio.text.sentence import PartOfSpeech, fold
 
@@ -42,9 +43,7 @@ _WINDOW = "-2:", "-1:", "", "+1:", "+2:"  # how the model names the places aroun
 @loaded_once
 def _model() -> tuple[Crf, Array, Array]:
     """With the scores of the first and the last word of a sentence."""
-    import gruut_lang_fr
-
-    crf = Crf((gruut_lang_fr.get_lang_dir() / "pos" / "model.crf").read_bytes())
+    crf = Crf(Path(package_file("gruut_lang_fr", "pos/model.crf")).read_bytes())
     return crf, crf.scores({"BOS": 1})[0], crf.scores({"EOS": 1})[0]
 
 

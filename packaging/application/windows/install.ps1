@@ -8,7 +8,8 @@ $shortcut = Join-Path ([Environment]::GetFolderPath('Programs')) 'tmstudio.lnk'
 $classes = 'HKEY_CURRENT_USER\Software\Classes'
 
 if ($Remove) {
-    $made = "Registry::$classes\.tmstudio", "Registry::$classes\tmstudio.memory", $shortcut
+    $made = "Registry::$classes\.tmstudio", "Registry::$classes\tmstudio.memory", $shortcut,
+        "$env:LOCALAPPDATA\tmstudio\unpacked"
     $made | Where-Object { Test-Path -LiteralPath $_ } |
         ForEach-Object { Remove-Item -LiteralPath $_ -Recurse }
     "You can now delete $PSScriptRoot. Your memories have not been touched."

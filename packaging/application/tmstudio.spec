@@ -1,53 +1,62 @@
-# The stand-alone application for Linux, Windows and macOS: pyinstaller packaging/tmstudio.spec
+# PyInstaller's recipe for the stand-alone application, on Linux, Windows and macOS.
 import shutil
+import subprocess
 import sys
-from importlib.metadata import distribution
 from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
-HERE = Path(SPECPATH)
-ROOT, WORK = HERE.parent, Path(workpath)
-sys.path[:0] = [str(ROOT), str(HERE)]
+HERE, WORK = Path(SPECPATH), Path(workpath)
+sys.path[:0] = [str(HERE.parents[1]), str(HERE)]
 
-from contents import PROJECT, dependencies, foreign_modules, own_modules
+from contents import PROJECT, ROOT, Entry, dependencies, foreign_modules, own_modules
 from icons import draw_icon
-from licences import write_licences
+from licences import licences
+from shrinking import UNUSED_MODULES, pruned, shrunk
 
 WINDOWS, MACOS = sys.platform == "win32", sys.platform == "darwin"
 MEMORY_TYPE = "tmstudio.memory"
 
-# The program asks its metadata for its version. The rest of it names folders of this machine.
-metadata = WORK / "METADATA"
-metadata.write_text(distribution("tmstudio").read_text("METADATA"), encoding="utf-8")
-packages = dependencies()
+machine_code = WORK / "machine_code"
+shutil.rmtree(machine_code, ignore_errors=True)
+subprocess.run(
+    [sys.executable, "-m", "tmstudio", "compile", "-o", machine_code], cwd=ROOT, check=True
+)
 
 analysis = Analysis(
     [str(ROOT / "tmstudio" / "__main__.py")],
-    hiddenimports=[*own_modules(), *collect_submodules("yasbd.rules"), "sudachidict_core"],
+    hiddenimports=[
+        *own_modules(),
+        *collect_submodules("yasbd.rules"),
+        "gruut_lang_fr",
+        "sudachidict_core",
+    ],
     datas=[
         (str(ROOT / "resources"), "tmstudio/resources"),
         (str(ROOT / "corpora"), "tmstudio/corpora"),
         (str(ROOT / "docs"), "tmstudio/docs"),
         (str(ROOT / "README.md"), "tmstudio"),
-        (str(metadata), f"tmstudio-{PROJECT['version']}.dist-info"),
-        # PyInstaller's hooks bring the data of Sudachi, simplemma, qtawesome and Babel.
+        (str(machine_code), "tmstudio/machine_code"),
+        *copy_metadata("tmstudio"),  # for its version
+        # PyInstaller's hooks bring the data of Sudachi, simplemma and Babel.
         *collect_data_files("HanTa", includes=["*_en.pgz", "*_ger.pgz"]),
         *collect_data_files("gruut_lang_fr", includes=["pos/model.crf"]),
+        *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6-*"]),
         *collect_data_files("unicode_rbnf", includes=["**/*.xml"]),
         *copy_metadata("unicode-rbnf"),  # it asks for its version as it is imported
         *collect_data_files("wordfreq", includes=["data/*.msgpack.gz"]),
     ],
-    # readline is under the GPL.
-    excludes=[*foreign_modules(packages), "readline", "tkinter", "torch", "transformers"],
+    excludes=[*foreign_modules(dependencies()), *UNUSED_MODULES, "torch", "transformers"],
     # The LGPL asks that users can replace HanTa. The others look for files beside their source.
     module_collection_mode={"HanTa": "py", "wordfreq": "py", "yasbd": "py"},
+    optimize=0,  # machine code is found by a digest of the bytecode
 )
-# Unlike the rest of Qt, its virtual keyboard is under the GPL.
-analysis.binaries = [b for b in analysis.binaries if "virtualkeyboard" not in b[0].lower()]
-analysis.datas = [d for d in analysis.datas if "virtualkeyboard" not in d[0].lower()]
+files = pruned([*map(Entry._make, analysis.binaries + analysis.datas)])
 
-licences = write_licences(WORK, packages, [source for _, source, _ in analysis.binaries])
+notices = WORK / "THIRD-PARTY-LICENCES.txt"
+code = [*analysis.pure, *analysis.scripts]  # the scripts bring in the licence of the launcher
+notices.write_text(licences([*files, *map(Entry._make, code)]), encoding="utf-8")
+
 icon = str(draw_icon(WORK, "icns" if MACOS else "ico")) if WINDOWS or MACOS else None
 modules = PYZ(analysis.pure)
 
@@ -63,12 +72,12 @@ elif MACOS:  # the Finder names the file to open in an event, which becomes an a
 else:
     programs = [program("tmstudio")]
 
-folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="tmstudio")
+folder = COLLECT(*programs, [shrunk(file, WORK / "shrunk") for file in files], name="tmstudio")
 
 if MACOS:
     BUNDLE(
         folder,
-        [(licences.name, str(licences), "DATA")],
+        [(notices.name, str(notices), "DATA")],
         name="tmstudio.app",
         icon=icon,
         version=PROJECT["version"],
@@ -94,5 +103,5 @@ if MACOS:
         },
     )
 else:
-    shutil.copy(licences, folder.name)
+    shutil.copy(notices, folder.name)
     shutil.copytree(HERE / ("windows" if WINDOWS else "linux"), folder.name, dirs_exist_ok=True)

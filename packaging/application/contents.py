@@ -1,15 +1,32 @@
-"""Which code goes into the stand-alone application, whatever else is installed beside it."""
+"""What goes into the stand-alone application, whatever else is installed beside it."""
 
 import sys
 import tomllib
 from importlib.metadata import Distribution, distribution, packages_distributions
 from pathlib import Path
+from typing import NamedTuple
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+
+
+class Entry(NamedTuple):
+    """A bundled file, as PyInstaller lists them."""
+
+    name: str  # its place in the application
+    source: str
+    kind: str  # such as DATA, SYMLINK, EXTENSION for a Python module, or BINARY for another library
+
+    @property
+    def is_file(self) -> bool:
+        return self.kind != "SYMLINK" and self.source != "-"  # the source of a namespace package
+
+    @property
+    def is_native(self) -> bool:
+        return self.kind in ("BINARY", "EXTENSION")
 
 
 def own_modules() -> list[str]:
