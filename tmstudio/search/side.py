@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
-from itertools import chain, count
+from itertools import chain, count, pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
 from rapidfuzz.distance import Indel
 
+from tmstudio.compiled import inlined
 from tmstudio.search.arrays import (
     Array,
     Arrays,
@@ -268,12 +269,19 @@ class CorpusSide:
 
 def _characters(texts: Ragged) -> Array:
     """The length of each text. Raises unless each is whole UTF-8."""
-    lengths = []
-    for row in range(0, len(texts), _TEXTS_DECODED_AT_ONCE):
-        edges = texts.offsets[row : row + _TEXTS_DECODED_AT_ONCE + 1]
-        utf8, edges = texts.values[edges[0] : edges[-1]], edges - edges[0]
-        str(utf8.data, "utf-8")
-        continues = np.append(utf8 & 0xC0 == 0x80, False)
-        require(not continues[edges].any())
-        lengths.append(np.diff(edges - np.flatnonzero(continues).searchsorted(edges)))
-    return np.concatenate([np.empty(0, np.int64), *lengths])
+    edges = [*texts.offsets[::_TEXTS_DECODED_AT_ONCE].tolist(), len(texts.values)]
+    for start, stop in pairwise(edges):
+        str(texts.values[start:stop].data, "utf-8")
+    lengths = np.empty(len(texts), np.int64)
+    _count_characters(texts.values, texts.offsets, lengths)
+    return within(lengths, 0)
+
+
+@inlined
+def _count_characters(utf8: Array, offsets: Array, lengths: Array) -> None:
+    """A text that starts inside a character gets -1."""
+    for row in range(len(lengths)):
+        text, length = utf8[offsets[row] : offsets[row + 1]], 0
+        for at in range(len(text)):
+            length += text[at] & 0xC0 != 0x80
+        lengths[row] = -1 if len(text) and text[0] & 0xC0 == 0x80 else length

@@ -8,9 +8,9 @@ from tmstudio.compiled.plan import save_plan
 from tmstudio.formats.memories import ReadOptions
 from tmstudio.progress import Progress, silent
 from tmstudio.store.memory import SUFFIX, Memory
-from tmstudio.text.context import NO_CONTEXT
 from tmstudio.text.example import Example
 from tmstudio.text.markup.tagged import TaggedText
+from tmstudio.text.rule import RuleKind
 from tmstudio.translate.registry import BEST, Need, needs_of
 from tmstudio.workbench.drafting.drafter import Drafter
 from tmstudio.workbench.drafting.segment import draft_segment
@@ -22,8 +22,6 @@ from tmstudio.workbench.memory.examples import replace_examples
 from tmstudio.workbench.memory.exchange import export_memory, import_files
 from tmstudio.workbench.starters import STARTERS, Starter
 from tmstudio.workbench.terminology.word_pairs import WordPairs
-
-_WORDS_OF_A_LONG_SEGMENT = 300
 
 
 def rehearse(progress: Progress = silent) -> None:
@@ -63,14 +61,15 @@ def _work(path: Path, starter: Starter) -> None:
         for engine in drafter.engines:
             if not needs_of(engine) & (Need.TRANSFER | Need.MODEL) or engine == BEST:
                 list(draft_segment(drafter, TaggedText(sources[0]), engine=engine))
-        drafter.matcher.find(TaggedText("a " * _WORDS_OF_A_LONG_SEGMENT), 1, 0, NO_CONTEXT)
 
 
 def _use_tools(path: Path, starter: Starter) -> None:
     with Memory(path) as memory:
         trainer, example = Trainer(memory), next(iter(memory.examples))
         trainer.knowledge.explain(example)
-        trainer.knowledge.review_order()
+        rules = trainer.rules
+        rules.listing(RuleKind.SENTENCE, example.source.plain)
+        rules.number(rules.rule(0))
         Concordance(memory).find(example.source.plain)
         WordPairs(trainer).shelf()
         suspects_of(memory)
