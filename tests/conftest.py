@@ -7,6 +7,8 @@ from tmstudio.ui.common.garbage import GarbageCollector
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as tmstudio does, but before NumPy loads
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if "WINDIR" in os.environ:  # off screen, Qt does not ask Windows for its fonts
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 

@@ -52,6 +52,7 @@ def test_numba_takes_no_settings_from_it():
 
 
 def test_running_the_package_as_a_module_imports_nothing_from_it():
+    Path("threading.py").unlink()  # later releases of Python 3.11 import it before any module runs
     assert python("-m", "tmstudio", "--version")[0] == "tmstudio"
 
 

@@ -4,19 +4,17 @@ Every task writes all or nothing, so it is stopped by killing it, which is the o
 has. The parent then removes its partial and temporary files.
 """
 
-import ctypes
 import multiprocessing
 import os
 import shutil
 import signal
-import struct
 import sys
 import tempfile
 import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from multiprocessing.connection import Connection
 from pathlib import Path
 from types import ModuleType
@@ -24,6 +22,7 @@ from typing import Any, Final, Generic, Self, TypeVar, cast
 
 from tmstudio.atomic import discard, partial_watchers
 from tmstudio.errors import UserError
+from tmstudio.processes import BackgroundGroup
 from tmstudio.progress import Progress
 from tmstudio.store.memory import Memory
 
@@ -31,9 +30,6 @@ Result = TypeVar("Result")
 _SECONDS_BETWEEN_REPORTS = 0.1
 _START_METHOD: Final = "spawn"  # forking a process that has threads is unsafe
 _SAFE_PATH = "PYTHONSAFEPATH"
-_BELOW_NORMAL_PRIORITY_CLASS = 0x4000
-# A JOBOBJECT_EXTENDED_LIMIT_INFORMATION with JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE, and its class.
-_KILL_ON_CLOSE, _JOB_LIMITS = struct.pack("16xI124x", 0x2000), 9
 _starting = threading.Lock()  # since that changes the environment and the main module for a moment
 
 
@@ -104,6 +100,7 @@ class _Child:
         )
         with theirs, _starting, _safe_path(), _without_script(work):
             self._process.start()
+        self._group = BackgroundGroup(cast(int, self._process.pid), niceness=5)
 
     def message(self, seconds: float) -> tuple[str, Any]:
         """The kind and value of what it says next, or "silent" or "ended"."""
@@ -122,7 +119,7 @@ class _Child:
 
     def __exit__(self, *exception: object) -> None:
         self._process.kill()
-        _kill_group(self._process.pid)
+        self._group.kill()
         self._process.join()
         with self._pipe, self._scratch:
             while self.message(0)[0] not in ("silent", "ended"):
@@ -160,8 +157,9 @@ def _serve(
     pipe: Connection, scratch: str, work: Callable[..., Any], arguments: tuple[object, ...]
 ) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
+    if sys.platform != "win32":
+        os.setpgrp()
     threading.Thread(target=_die_with_parent, args=(scratch,), daemon=True).start()
-    _lead_background_group()
     last, sending = ("", 0.0), threading.Lock()
 
     def send(kind: str, value: object) -> None:
@@ -186,28 +184,10 @@ def _serve(
         os._exit(0)
 
 
-def _lead_background_group() -> None:
-    """Run at a low priority, and have the processes that this one starts killed with it."""
-    if sys.platform == "win32":
-        kernel, this_process = ctypes.WinDLL("kernel32"), ctypes.c_void_p(-1)
-        kernel.SetPriorityClass(this_process, _BELOW_NORMAL_PRIORITY_CLASS)
-        job = ctypes.c_void_p(kernel.CreateJobObjectW(None, None))
-        kernel.SetInformationJobObject(job, _JOB_LIMITS, _KILL_ON_CLOSE, len(_KILL_ON_CLOSE))
-        kernel.AssignProcessToJobObject(job, this_process)
-    else:
-        os.nice(5)
-        os.setpgrp()
-
-
-def _kill_group(leader: int | None) -> None:
-    if sys.platform != "win32" and leader:  # on Windows, the leader's job ends with it
-        with suppress(OSError):  # it has ended, or does not lead one yet
-            os.killpg(leader, signal.SIGKILL)
-
-
 def _die_with_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         shutil.rmtree(scratch, ignore_errors=True)
-        _kill_group(os.getpid())
+        if sys.platform != "win32":
+            os.killpg(os.getpid(), signal.SIGKILL)
         os._exit(1)

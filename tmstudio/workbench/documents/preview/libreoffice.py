@@ -2,15 +2,14 @@
 
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import threading
 import time
-from contextlib import suppress
 from pathlib import Path
 
 from tmstudio.errors import UserError
+from tmstudio.processes import BackgroundGroup
 from tmstudio.workbench.tasks import Cancelled
 
 LAID_OUT = {".docx", ".odt", ".pptx", ".xlsx"}  # a web page would have its pictures fetched
@@ -81,6 +80,8 @@ def convert(program: Path, profile: Path, file: Path, cancelled: threading.Event
     folder, deadline = file.parent, time.monotonic() + SECONDS_ALLOWED
     command = [str(program), f"-env:UserInstallation={profile.as_uri()}", *_OPTIONS]
     process = _start([*command, "--convert-to", "pdf", "--outdir", str(folder), str(file)], folder)
+    # Typing comes first, and soffice only launches the program that does the work.
+    group = BackgroundGroup(process.pid, niceness=10)
     try:
         while process.poll() is None:
             if cancelled.wait(0.02):
@@ -88,22 +89,23 @@ def convert(program: Path, profile: Path, file: Path, cancelled: threading.Event
             if time.monotonic() > deadline:
                 raise UserError(f"LibreOffice took more than {SECONDS_ALLOWED} seconds.")
     finally:
-        _end(process)
+        group.kill()
+        process.kill()
+        process.wait()
     if not file.with_suffix(".pdf").is_file():
         raise UserError("LibreOffice could not lay this document out.")
     return file.with_suffix(".pdf").read_bytes()
 
 
 def _start(command: list[str], folder: Path) -> subprocess.Popen[bytes]:
-    """At a low priority, so that typing comes first."""
     environment = os.environ | dict.fromkeys(("TMPDIR", "TMP", "TEMP"), str(folder))
     if getattr(sys, "frozen", False):  # the stand-alone application's libraries are not for it
         environment["LD_LIBRARY_PATH"] = environment.get("LD_LIBRARY_PATH_ORIG", "")
     flags, nothing = 0, subprocess.DEVNULL
     if sys.platform == "win32":
-        flags = subprocess.CREATE_NO_WINDOW | subprocess.BELOW_NORMAL_PRIORITY_CLASS
+        flags = subprocess.CREATE_NO_WINDOW
     try:
-        process = subprocess.Popen(
+        return subprocess.Popen(
             command,
             stdin=nothing,
             stdout=nothing,
@@ -115,21 +117,3 @@ def _start(command: list[str], folder: Path) -> subprocess.Popen[bytes]:
         )
     except OSError as error:
         raise UserError(f"LibreOffice could not be started: {error.strerror}.") from None
-    if sys.platform != "win32":
-        with suppress(OSError):
-            os.setpriority(os.PRIO_PGRP, process.pid, 10)
-    return process
-
-
-def _end(process: subprocess.Popen[bytes]) -> None:
-    """With its children, since soffice only launches the program that does the work."""
-    if process.poll() is None:
-        with suppress(OSError):
-            if sys.platform == "win32":
-                killer = Path(os.environ.get("SYSTEMROOT", "C:/Windows"), "System32/taskkill.exe")
-                command = [str(killer), "/F", "/T", "/PID", str(process.pid)]
-                subprocess.run(command, creationflags=subprocess.CREATE_NO_WINDOW)
-            else:
-                os.killpg(process.pid, signal.SIGKILL)
-        process.kill()
-    process.wait()
