@@ -181,7 +181,7 @@ def test_the_french_labels_are_those_of_crfsuite():
             for number in range(len(words))
         ]
         items[0]["BOS"] = items[-1]["EOS"] = 1.0
-        scores = np.concatenate([french._scores(word) for word in words])
+        scores = np.array([crf.scores(french._attributes(word), french._WINDOW) for word in words])
         assert crf.labels(scores, first, last) == reference.tag(items)
 
 

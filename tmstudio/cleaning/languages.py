@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from functools import cache
 from math import log
 
 import numpy as np
@@ -35,16 +36,17 @@ class _Spelling:
         for letters, count in self._counts.items():
             self._before[letters[:-1]] += count
 
-    def log_chance(self, word: str) -> float:
-        padded, total = f"  {word[:_MOST_LETTERS]} ", 0.0
-        counts, before = self._counts.get, self._before.get
-        for n in range(2, len(padded)):
-            chance = 1e-3
-            for start in n, n - 1, n - 2:
-                seen = counts(padded[start : n + 1], 0) + 8 * chance
-                chance = seen / (before(padded[start:n], 0) + 8)
-            total += log(chance)
-        return total
+    def log_chances(self, words: list[str]) -> Array:
+        padded, of_last = (f"  {word[:_MOST_LETTERS]} " for word in words), cache(self._of_last)
+        return np.array([sum([of_last(w[n : n + 3]) for n in range(len(w) - 2)]) for w in padded])
+
+    def _of_last(self, letters: str) -> float:
+        """The log chance of the last of three letters."""
+        chance = 1e-3
+        for start in 2, 1, 0:
+            seen = self._counts[letters[start:]] + 8 * chance
+            chance = seen / (self._before[letters[start:2]] + 8)
+        return log(chance)
 
 
 def script_of(word: str) -> str:
@@ -122,7 +124,7 @@ class Languages:
         counts = self._counts(number, sound)
         common = np.argsort(-counts, kind="stable")[: min(_MOST_SPELLED, (counts > 1).sum())]
         spelling = _Spelling([self._vocabulary[word] for word in common])
-        return np.array([spelling.log_chance(word) for word in self._vocabulary])
+        return spelling.log_chances(self._vocabulary)
 
     def _leaning(self, number: int, sound: Array, spelled: list[Array], repeats: Array) -> Array:
         side, logs = self._sides[number], []

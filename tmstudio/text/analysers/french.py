@@ -7,13 +7,12 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-import numpy as np
 import regex
 
 from tmstudio.text.analysers.analyser import Analyser
 from tmstudio.text.analysers.crf import Crf
 from tmstudio.text.analysers.lemmas import lemma_of
-from tmstudio.text.analysers.models import Array, loaded_once, package_file
+from tmstudio.text.analysers.models import Array, joined_scores, loaded_once, package_file
 from tmstudio.text.analysers.patterns import CACHED_SCORES, CACHED_WORDS, LETTER, word_pattern
 from tmstudio.text.sentence import PartOfSpeech, fold
 
@@ -62,17 +61,20 @@ class French(Analyser):
             ]
         crf, first, last = _model()
         scores = [*map(_scores, words)]
-        labels = crf.labels(np.concatenate(scores), first, last)
+        labels = crf.labels(
+            joined_scores(scores).reshape(-1, len(_WINDOW), len(first)), first, last
+        )
         if len(labels) > len(words):
-            labels = [labels[place] for place in accumulate(map(len, scores[:-1]), initial=0)]
+            size = len(_WINDOW) * first.nbytes
+            labels = [labels[at // size] for at in accumulate(map(len, scores[:-1]), initial=0)]
         return [*map(_tagged, words, labels)]
 
 
 @lru_cache(CACHED_SCORES)
-def _scores(word: str) -> Array:
+def _scores(word: str) -> bytes:
     """As `Crf.labels` takes them, for the word or else for the two that it contracts."""
     parts = _CONTRACTIONS.get(word.lower()) or [word]
-    return np.array([_model()[0].scores(_attributes(part), _WINDOW) for part in parts])
+    return b"".join(_model()[0].scores(_attributes(part), _WINDOW).tobytes() for part in parts)
 
 
 def _attributes(word: str) -> dict[str, float]:

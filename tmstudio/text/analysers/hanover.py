@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from tmstudio.compiled import compiled
-from tmstudio.text.analysers.models import Array, package_file
+from tmstudio.text.analysers.models import Array, joined_scores, package_file
 from tmstudio.text.analysers.morphemes import EMPTY, END, START, Morphemes
 from tmstudio.text.analysers.patterns import CACHED_SCORES
 from tmstudio.text.prepared import prepared
@@ -40,10 +40,11 @@ class HanoverModel:
 
     def labels(self, words: Sequence[str]) -> list[str]:
         """The likeliest label of each word, in the model's own tag set."""
-        likelihoods = np.array([*map(self._likelihoods, words, chain([False], repeat(True)))])
+        by_word = map(self._likelihoods, words, chain([False], repeat(True)))
+        likelihoods = joined_scores(by_word).reshape(len(words), -1)
         return [self._names[n] for n in _viterbi(likelihoods, self._transitions).tolist()]
 
-    def _guess(self, word: str, case_matters: bool) -> Array:
+    def _guess(self, word: str, case_matters: bool) -> bytes:
         """The word's log likelihood under each label."""
         word = unicodedata.normalize("NFKC", word.replace("’", "'")) or "."
         if len(word) > _LONGEST_WORD:
@@ -57,7 +58,7 @@ class HanoverModel:
         likelihoods = np.full(len(self._names), -np.inf)
         for tag in likely or self._priors:
             likelihoods[self._numbers[tag]] = joint[tag] - self._priors[tag] if likely else 0
-        return likelihoods
+        return likelihoods.tobytes()
 
 
 def _numbers(model: Any) -> dict[int, int]:

@@ -2,7 +2,7 @@
 
 import lzma
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
 from importlib.resources import files
@@ -10,6 +10,7 @@ from pathlib import Path
 from threading import Lock
 from typing import Any, TypeVar
 
+import numpy as np
 from numpy.typing import NDArray
 
 from tmstudio.atomic import replacing
@@ -30,6 +31,11 @@ def loaded_once(load: Callable[[], Model]) -> Callable[[], Model]:
             return cached()
 
     return model
+
+
+def joined_scores(scores: Iterable[bytes]) -> Array:
+    """Words' scores are cached as the bytes of floats, which join far quicker than arrays."""
+    return np.frombuffer(bytearray().join(scores), np.float64)
 
 
 def package_file(package: str, name: str) -> str:
