@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from sacrebleu.metrics import CHRF
 
-from tmstudio.search.arrays import Ragged
+from tmstudio.search.arrays import Ragged, distinct_codes, stable_order
 from tmstudio.search.meaning import attribute_distances, attribute_weights
 from tmstudio.text.analysers import analyser_for
-from tmstudio.translate.chrf import chrf
+from tmstudio.translate.chrf import References, chrf, overlaps
 from tmstudio.translate.completion import next_words
-from tmstudio.translate.corpus_models.fluency_model import FluencyModel
+from tmstudio.translate.corpus_models.fluency_model import FluencyModel, Ngrams, _log_chance
 from tmstudio.translate.corpus_models.language_model import LanguageModel
 from tmstudio.translate.division.features import DEFAULT_WEIGHTS, Feature, starting_weights
 from tmstudio.translate.division.fitting import fit_weights
@@ -22,6 +22,23 @@ def test_chrf_agrees_with_sacrebleu(seed):
     assert 100 * chrf(text, reference) == pytest.approx(
         CHRF().sentence_score(text, [reference]).score
     )
+
+
+def test_references_answer_the_same_however_often_they_are_asked():
+    chance = random.Random(0)
+    texts = ["".join(chance.choices("ab ", k=chance.randint(0, 20))) for _ in range(8)]
+    weights = np.full(4, 0.25)
+    references = References(texts[:4], weights)
+    for text in texts * 2:
+        assert np.array_equal(references.overlaps([text]), overlaps([text], texts[:4], weights))
+
+
+@pytest.mark.parametrize("size", [0, 1, 300])
+def test_the_quick_orders_agree_with_numpy(size):
+    codes = np.random.default_rng(size).integers(-3, 40, size)
+    plain = np.unique(np.maximum(codes, -1), return_inverse=True)
+    assert all(map(np.array_equal, distinct_codes(codes), plain))
+    assert np.array_equal(stable_order(codes << 33), np.argsort(codes, kind="stable"))
 
 
 def test_the_thesaurus_papers_weights():
@@ -37,6 +54,12 @@ def test_the_thesaurus_papers_distance():
     assert distances == pytest.approx([0, 1 / 3, 2 / 3, 1])
 
 
+def log_chance(model, words, ends):
+    """With no share for the words' shapes."""
+    alone = Ngrams(model.slots, model.slots, np.zeros(0, np.int32), 0.0)
+    return _log_chance(alone, np.array(words, np.int64), True, ends)
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_fluency_is_a_distribution_and_grows_by_the_sentence(seed):
     chance = random.Random(seed)
@@ -46,13 +69,11 @@ def test_fluency_is_a_distribution_and_grows_by_the_sentence(seed):
     for sentence in sentences:
         bit_by_bit.add(Ragged.of([sentence]))
     start = chance.choices(range(5), k=3)
-    endings = [([*start, word], True, False) for word in range(5)] + [(start, True, True)]
-    chances = np.exp(
-        [at_once.log_chance(*e) - at_once.log_chance(start, True, False) for e in endings]
-    )
+    endings = [([*start, word], False) for word in range(5)] + [(start, True)]
+    chances = np.exp([log_chance(at_once, *e) - log_chance(at_once, start, False) for e in endings])
     assert 0.85 < chances.sum() <= 1  # the rest is held for unknown words
-    assert bit_by_bit.log_chance(start, True, True) == pytest.approx(
-        at_once.log_chance(start, True, True), 1e-4
+    assert log_chance(bit_by_bit, start, True) == pytest.approx(
+        log_chance(at_once, start, True), 1e-4
     )
 
 

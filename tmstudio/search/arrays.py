@@ -40,6 +40,22 @@ def row_numbers(lengths: Array) -> Array:
     return np.repeat(np.arange(len(lengths)), lengths)
 
 
+def distinct_codes(codes: Array) -> tuple[Array, Array]:
+    """What `np.unique` gives with its inverse, without sorting. All below 0 count as -1."""
+    shifted = np.maximum(codes, -1, dtype=np.int64) + 1
+    is_seen = np.zeros(shifted.max(initial=0) + 1, bool)
+    is_seen[shifted] = True
+    seen, places = np.flatnonzero(is_seen), np.empty(len(is_seen), np.int64)
+    places[seen] = np.arange(len(seen))
+    return seen - 1, places.take(shifted)
+
+
+def stable_order(keys: Array) -> Array:
+    """A stable `argsort` that is several times quicker, for up to 2**24 whole keys below 2**39."""
+    order: Array = np.sort(keys << 24 | np.arange(len(keys))) & (1 << 24) - 1
+    return order
+
+
 class Column:
     """An array with cheap appends. `values` is a view that the next append replaces."""
 

@@ -65,6 +65,7 @@ class CorpusSide:
         self.readings: list[str] = []
         self._forms: defaultdict[str, list[int]] = defaultdict(list)  # by lemma, made on demand
         self._first_forms = Column.empty(np.int32)
+        self._common = -1, np.empty(0, bool)  # with the number of rows that it was counted in
         self.words = Ragged.of()
         self.postings = Postings(self.words)
         self._texts = Ragged.of(dtype=np.uint8)
@@ -201,8 +202,10 @@ class CorpusSide:
 
     def common_words(self) -> Array:
         """For each word code and then for -1, whether it is too common to be taken for content."""
-        counts = self.postings.counts(len(self.vocabulary) + 1)
-        return counts > self._most_rows_of_content()
+        if self._common[0] != len(self.words):
+            counts = self.postings.counts(len(self.vocabulary) + 1)
+            self._common = len(self.words), counts > self._most_rows_of_content()
+        return self._common[1]
 
     def usual_parts(self, first: int = 0) -> list[PartOfSpeech]:
         """The commonest part of speech of each word from that code on."""

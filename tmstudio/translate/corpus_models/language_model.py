@@ -147,13 +147,6 @@ class LanguageModel:
         chance = times_seen(slots, 0, symbol(second)) / (self.words_read + 1)
         return times_seen(slots, before, symbol(second)), places * chance
 
-    def log_chance(self, words: Sequence[int], starts: bool, ends: bool) -> float:
-        """The log probability of a run of words, which may start or end a sentence."""
-        history, total = START if starts else 0, 0.0
-        for word in [*map(symbol, words), *[END] * ends]:
-            total, history = total + log_prob(self.slots, history, word), extended(history, word)
-        return total
-
     def to_arrays(self) -> Arrays:
         return {"slots": self.slots}
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tmstudio.compiled import inlined
-from tmstudio.search.arrays import Array
+from tmstudio.search.arrays import Array, stable_order
 from tmstudio.search.bits import lowest
 from tmstudio.search.hashing import mix
 from tmstudio.translate.corpus_models import language_model as lm
@@ -21,7 +21,8 @@ from tmstudio.translate.division.scoring import FIRST_SLOT, pattern_key
 STRAIGHT, SWAPPED = 0, 1  # the first two entries are glue: they put two parts side by side
 _CONTEXT_GAIN = 1.2  # the log probability that a word usually gains from knowing what precedes it
 _PER_STATE = 2  # items kept for a span that begin and end with the same words
-_CACHED = 1 << 15
+_NARROW = 2  # words; such a span keeps even its poor items, which a translator may choose
+_CACHED = 1 << 14
 
 _CACHE_SLOT = np.dtype([("key", "i8"), ("value", "f8")])
 EDGE = np.dtype(
@@ -59,8 +60,7 @@ class ParseChart(NamedTuple):
 class Beam(NamedTuple):
     size: int  # items that are tried for a span
     top: int  # and for the whole sentence
-    margin: float  # by which an item may fall behind the best of its span
-    top_margin: float
+    margin: float  # by which an item may fall behind the best of its span; twice that at the top
 
 
 class _Patterns(NamedTuple):
@@ -108,7 +108,8 @@ def _patterns(grammar: PhraseGrammar, usable: Array, fluency: _Fluency) -> _Patt
     entries, promise = np.flatnonzero(usable), grammar.scores.copy()
     keys = np.empty(len(entries), np.int64)
     _guess(promise, keys, entries, grammar, fluency)
-    order = np.lexsort((-promise[entries[2:]], keys[2:])) + 2
+    order = np.argsort(-promise[entries[2:]]) + 2  # glue has no pattern
+    order = order[stable_order(keys[order])]
     entries, starts = entries[order], np.flatnonzero(np.diff(keys[order], prepend=0, append=0))
     places = grammar.instances[entries[starts[:-1]], SENTENCE : SENTENCE + 6].astype(np.int64)
     by_word = places[:, 0].searchsorted(np.arange(len(grammar.part_scores)))
@@ -140,7 +141,8 @@ def _fill_cells(
 ) -> None:  # fmt: skip
     length, edges, items = len(chart.cells) - 1, 0, 0
     for width in range(1, length + 1):
-        limits = (beam.top, beam.top_margin) if width == length else (beam.size, beam.margin)
+        margin = beam.margin if width > _NARROW else np.inf
+        limits = (beam.top, 2 * margin) if width == length else (beam.size, margin)
         for start in range(length - width + 1):
             span = start, start + width
             count = _find_edges(grammar, chart, patterns, weights, span, limits, shortlist)

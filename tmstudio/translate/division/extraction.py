@@ -16,16 +16,17 @@ from tmstudio.translate.division.neighbours import LONGEST_EXAMPLE, NearExamples
 
 # Three spans start at each of these columns: the whole and its two slots. No slot is (0, 0).
 SENTENCE, SOURCE, TARGET = 0, 6, 12
-# The example's rank, how many unlinked end words are taken along, and whether `_force` made the
-# instance. Those that differ only in such words follow the one that has none.
-RANK, LOOSE, FORCED, COLUMNS = range(18, 22)
+# How many unlinked end words are taken along, and whether `_force` made the instance. Those that
+# differ only in such words follow the one that has none.
+LOOSE, FORCED, COLUMNS = range(18, 21)
 OPEN = 63  # in the sentence, the far end of a slot that lies beside the words
 
 _SAMPLES = 60  # examples read for each phrase
 _ROWS_READ_FOR_PATTERNS = 400
 _WIDEST_OPEN_SLOT = 8
 _MOST_LOOSE = 2  # unlinked target words taken along at either end
-_MOST_INSTANCES, _MOST_FOR_PATTERNS = 60_000, 30_000
+_MOST_INSTANCES = 60_000
+_ENOUGH_PATTERNS = 10_000  # instances with a slot between their words
 _MOST_RUNS, _MOST_RUNS_IN_PATTERNS = 200, 40  # of one example
 _NO_SLOT = (0, 0, 0, 0)
 
@@ -41,82 +42,89 @@ class _Example(NamedTuple):
     linked: Array  # the number of links before each target word
 
 
-def extract_instances(
-    corpus: Corpus, words: Array, neighbours: NearExamples
-) -> tuple[Array, Array]:
-    """The instances, and for each span of the sentence the number of examples read for it."""
-    source, links, rows = corpus.source.words, corpus.links, neighbours.rows
-    target_offsets = corpus.target.words.offsets
-    target_lengths = target_offsets[rows + 1] - target_offsets[rows]
+class Extracted(NamedTuple):
+    instances: Array
+    ranks: Array  # of each one's example among the neighbours
+    samples: Array  # for each span of the sentence, the number of examples read for it
+
+
+def extract_instances(corpus: Corpus, length: int, neighbours: NearExamples) -> Extracted:
+    source, links, target_offsets = corpus.source.words, corpus.links, corpus.target.words.offsets
+    longest = (target_offsets[neighbours.rows + 1] - target_offsets[neighbours.rows]).max(initial=0)
     example = _Example(
         np.empty((_MOST_RUNS, 3), np.int64),
         np.empty((LONGEST_EXAMPLE, 3), np.int64),
         np.empty((LONGEST_EXAMPLE + 1, LONGEST_EXAMPLE + 1, 2), np.int16),
-        np.empty(target_lengths.max(initial=0) + 1, np.int64),
+        np.empty(longest + 1, np.int64),
     )
-    out = np.empty((_MOST_INSTANCES, COLUMNS), np.int32)
-    samples = np.zeros((len(words), len(words) + 1), np.int32)
+    found = Extracted(
+        np.empty((_MOST_INSTANCES, COLUMNS), np.int16),
+        np.empty(_MOST_INSTANCES, np.int64),
+        np.zeros((length, length + 1), np.int32),
+    )
     count = _extract(
-        out, samples, example, rows, neighbours.places, source.values, source.offsets,
-        target_lengths, links.values, links.offsets,
+        found, example, neighbours, source.values, source.offsets, target_offsets, links.values,
+        links.offsets,
     )  # fmt: skip
-    return out[:count], samples
+    return Extracted(found.instances[:count], found.ranks[:count], found.samples)
 
 
 @inlined
 def _extract(
-    out: Array, samples: Array, example: _Example, rows: Array, places: Array, all_words: Array,
-    offsets: Array, target_lengths: Array, all_links: Array, link_offsets: Array,
+    found: Extracted, example: _Example, neighbours: NearExamples, all_words: Array, offsets: Array,
+    target_offsets: Array, all_links: Array, link_offsets: Array,
 ) -> int:  # fmt: skip
-    """This and the functions below take the number of instances so far, and return the new one."""
-    count = sampled = 0  # the words of the sentence for which enough examples have been read
-    for rank in range(len(rows)):
-        row, before = rows[rank], count
-        words = all_words[offsets[row] : offsets[row + 1]]
-        for_patterns = rank < _ROWS_READ_FOR_PATTERNS and count < _MOST_FOR_PATTERNS
-        found = _shared_runs(example.runs, words, places, samples, sampled, for_patterns)
-        if not found:
+    """This and the functions below return the number of instances so far."""
+    (out, ranks, samples), count, patterns_wanted = found, 0, _ENOUGH_PATTERNS
+    singles = pairs = -1  # the places where such a phrase has not yet been read often enough
+    for rank, row in enumerate(neighbours.rows):
+        shared, before = neighbours.shared[rank], count
+        for_patterns = rank < _ROWS_READ_FOR_PATTERNS and patterns_wanted > 0
+        if not (for_patterns or shared[0] & singles or shared[1] & pairs or shared[2]):
             continue
-        runs, links = example.runs[:found], all_links[link_offsets[row] : link_offsets[row + 1]]
-        linked = example.linked[: target_lengths[rank] + 1]
+        words = all_words[offsets[row] : offsets[row + 1]]
+        runs = example.runs[
+            : _shared_runs(example.runs, words, neighbours.places, samples, for_patterns)
+        ]
+        if not len(runs):
+            continue
+        links = all_links[link_offsets[row] : link_offsets[row + 1]]
+        linked = example.linked[: target_offsets[row + 1] - target_offsets[row] + 1]
         spans = example.spans[: len(words) + 1]
         _target_spans(spans, linked, example.reach, links)
-        for n in range(found):
-            i, p, length = runs[n, 0], runs[n, 1], runs[n, 2]
-            for a in range(length):
-                for b in range(a + 1, length + 1):
-                    if samples[i + a, i + b] < _SAMPLES // (1 + (b - a) // 4):
-                        samples[i + a, i + b] += 1
-                        whole = i + a, i + b, p + a, p + b
-                        count = _add_variants(
-                            out, count, spans, linked, whole, _NO_SLOT, len(samples)
-                        )
-                        if b - a == 1 and spans[p + a, p + b, 0] < 0:
-                            count = _force(out, count, links, whole)
-                sampled |= np.int64(samples[i + a, i + a + 1] >= _SAMPLES) << i + a
+        for run in runs:
+            count = _add_phrases(out, count, spans, linked, links, run, samples)
+            for i in range(run[0], run[0] + run[2]):
+                singles &= ~(np.int64(not _is_wanted(samples, i, i + 1)) << i)
+                pairs &= ~(
+                    np.int64(i + 1 < len(samples) and not _is_wanted(samples, i, i + 2)) << i
+                )
         if for_patterns:
-            runs = runs[:_MOST_RUNS_IN_PATTERNS]
+            phrases, runs = count, runs[:_MOST_RUNS_IN_PATTERNS]
             count = _add_patterns(out, count, spans, linked, runs, len(samples))
+            patterns_wanted -= count - phrases
         for n in range(before, count):
-            out[n, RANK] = rank
+            ranks[n] = rank
     return count
 
 
 @inlined
-def _shared_runs(
-    runs: Array, words: Array, places: Array, samples: Array, sampled: int, every: bool
-) -> int:
+def _is_wanted(samples: Array, first: int, stop: int) -> bool:
+    """Whether more examples are to be read for these words. A long phrase needs fewer."""
+    return bool((samples[first, stop] + 1) * (1 + (stop - first >> 2)) <= _SAMPLES)
+
+
+@inlined
+def _shared_runs(runs: Array, words: Array, places: Array, samples: Array, every: bool) -> int:
     """The longest runs that sentence and example share. Unless `every`, skip well-sampled ones."""
-    count, previous, here = 0, 0, places[words[0]]
+    count = previous = 0
     for p in range(len(words)):
-        following = places[words[p + 1]] if p + 1 < len(words) else 0
-        starts = here & ~(previous << 1) & (-1 if every else ~sampled | following >> 1)
-        previous, here = here, following
+        starts, previous = places[words[p]] & ~(previous << 1), places[words[p]]
         while starts and count < len(runs):
             i, starts, length = lowest(starts), starts & starts - 1, 1
             while p + length < len(words) and places[words[p + length]] >> i + length & 1:
                 length += 1
-            if every or samples[i, i + length] < _SAMPLES // (1 + length // 4):
+            if every or _is_wanted(samples, i, i + length):
                 runs[count, 0], runs[count, 1], runs[count, 2] = i, p, length
                 count += 1
     return count
@@ -142,6 +150,23 @@ def _target_spans(spans: Array, linked: Array, reach: Array, links: Array) -> No
             low, high, count = min(low, reach[b, 0]), max(high, reach[b, 1]), count + reach[b, 2]
             whole = linked[high] - linked[min(low, high)] == count
             spans[a, b + 1, 0], spans[a, b + 1, 1] = (min(low, high), high) if whole else (-1, -1)
+
+
+@inlined
+def _add_phrases(
+    out: Array, count: int, spans: Array, linked: Array, links: Array, run: Array, samples: Array
+) -> int:
+    """Record every part of a shared run."""
+    i, p, length = run[0], run[1], run[2]
+    for a in range(length):
+        for b in range(a + 1, length + 1):
+            if _is_wanted(samples, i + a, i + b):
+                samples[i + a, i + b] += 1
+                whole = i + a, i + b, p + a, p + b
+                count = _add_variants(out, count, spans, linked, whole, _NO_SLOT, len(samples))
+                if b - a == 1 and spans[p + a, p + b, 0] < 0:
+                    count = _force(out, count, links, whole)
+    return count
 
 
 @inlined

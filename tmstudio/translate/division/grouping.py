@@ -10,7 +10,6 @@ from tmstudio.translate.division.extraction import FORCED, LOOSE
 from tmstudio.translate.division.features import Feature as F
 
 _ENTRIES_PER_PATTERN = 16
-_LEAST_SHARE = 0.0
 _SAME_CLASS = 0.5  # the distance up to which two words count as one value of an attribute
 
 
@@ -39,7 +38,7 @@ def group(
     near_share = np.bincount(entry, nearness) / near_total[pattern_of]
 
     kept = _leaders(pattern_of, near_share, len(patterns), _ENTRIES_PER_PATTERN).ravel()
-    kept = kept[(kept >= 0) & (near_share[kept] >= _LEAST_SHARE)]
+    kept = kept[kept >= 0]
     best = np.sort(_leaders(entry, fit - 3 * instances[:, FORCED], len(entries), 1)[kept, 0])
     kept, its_pattern = entry[best], pattern[best]
     nearest, nearest_of_all = np.full(len(entries), 2.0), np.full(len(patterns), 2.0)

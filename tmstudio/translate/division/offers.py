@@ -9,7 +9,7 @@ import numpy as np
 import regex
 
 from tmstudio.lexicon.terms import FoundTerm, TermIndex
-from tmstudio.search.arrays import Array, Ragged
+from tmstudio.search.arrays import Array, Ragged, distinct_codes
 from tmstudio.search.bits import between
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.side import CorpusSide
@@ -24,7 +24,6 @@ from tmstudio.translate.division.extraction import COLUMNS, SENTENCE
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.phrase_table import PhraseTable, own_words
 from tmstudio.translate.division.scoring import FIRST_SLOT, SECOND_SLOT
-from tmstudio.translate.division.wordings import distinct_codes
 from tmstudio.translate.draft import Basis
 from tmstudio.translate.lifting import is_invariant
 
@@ -115,7 +114,7 @@ def respects_numbers(table: PhraseTable, sentence: Sentence, corpus: Corpus) -> 
         digits = "".join(found)
         return digits not in own and not is_said(Decimal(digits), sentence.text, language)
 
-    codes, local = distinct_codes(np.maximum(table.words.values, -1))
+    codes, local = distinct_codes(table.words.values)
     foreign = np.array([code >= 0 and is_foreign(spellings[code]) for code in codes.tolist()], bool)
     kept = np.ones(len(table.rows), bool)
     kept[table.words.offsets.searchsorted(np.flatnonzero(foreign[local]), "right") - 1] = False
@@ -150,7 +149,7 @@ def _offered(offer: Offer, sentence: Sentence, target: CorpusSide) -> list[Token
 def as_table(offers: Sequence[Offer], sentence: Sentence, target: CorpusSide) -> PhraseTable:
     """A table of the two glue entries, straight and swapped, and then the offers."""
     words = [[FIRST_SLOT, SECOND_SLOT], [SECOND_SLOT, FIRST_SLOT]]
-    instances = np.zeros((len(offers) + 2, COLUMNS), np.int32)
+    instances = np.zeros((len(offers) + 2, COLUMNS), np.int16)
     features = np.zeros((len(instances), len(Feature)), np.float32)
     features[0, Feature.STRAIGHT] = features[1, Feature.SWAPPED] = 1
     for n, offer in enumerate(offers, 2):

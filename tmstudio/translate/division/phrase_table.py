@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from tmstudio.search.arrays import Array, Ragged, row_numbers
+from tmstudio.search.arrays import Array, Ragged, distinct_codes, row_numbers
 from tmstudio.search.bits import between
 from tmstudio.search.corpus import Corpus
 from tmstudio.search.meaning import Meanings, attribute_distances
@@ -20,7 +20,6 @@ from tmstudio.translate.division.extraction import (
     FORCED,
     LOOSE,
     OPEN,
-    RANK,
     SENTENCE,
     TARGET,
     extract_instances,
@@ -29,7 +28,7 @@ from tmstudio.translate.division.features import Feature as F
 from tmstudio.translate.division.grouping import group
 from tmstudio.translate.division.link_features import score_links
 from tmstudio.translate.division.neighbours import NearExamples
-from tmstudio.translate.division.wordings import Wordings, distinct_codes
+from tmstudio.translate.division.wordings import Wordings
 
 _NEAREST = 30
 _MOST_ADDED = 4  # unlinked target words, beyond one for each source word
@@ -77,8 +76,7 @@ def build_phrase_table(
     neighbours: NearExamples,
     meanings: Meanings,
 ) -> PhraseTable:
-    instances, samples = extract_instances(corpus, sentence.words, neighbours)
-    ranks = instances[:, RANK].astype(np.int64)
+    instances, ranks, samples = extract_instances(corpus, len(sentence.words), neighbours)
     rows, similarity = neighbours.rows[ranks], neighbours.similarity[ranks]
     capitals = np.array([token.text[0].isupper() for token in sentence.sentence.tokens])
     source, target = _flat(corpus.source), _flat(corpus.target)
@@ -86,12 +84,12 @@ def build_phrase_table(
 
     keys, room = np.empty((2, len(rows)), np.int64), instances[:, TARGET + 1].max(initial=0)
     scoring.hash_instances(keys, np.empty(room, np.int32), instances, rows, target)
-    likeness, heads = np.empty((3, len(rows))), np.empty((2, 2, len(rows)), np.int64)
+    likeness, heads = np.empty((3, len(rows))), np.empty((2, 2, len(rows)), np.int32)
     scoring.compare_contexts(likeness, heads, instances, rows, ours, source)
     attributes = _distances(heads, sentence, meanings)
     best, features, support = group(instances, keys, similarity, likeness, attributes)
 
-    instances, rows = instances[best], rows[best]
+    instances, rows = instances.take(best, 0), rows[best]
     own, words = own_words(instances), _target_sides(instances, rows, target)
     features[:, F.SIMILARITY] = similarity[best] * np.bitwise_count(own)
     precede, unshown = score_links(features, instances, rows, ours, source, target, corpus.links)
@@ -123,7 +121,8 @@ def _distances(heads: Array, sentence: EncodedSentence, meanings: Meanings) -> A
     paths = np.concatenate((np.zeros_like(paths[:1]), paths))
     distances = attribute_distances(paths[:, None], meanings.of_codes(codes))
     distances[0, codes < 0] = 0
-    return distances.take((heads[0] + 1) * len(codes) + local)
+    found: Array = distances.take((heads[0] + 1) * len(codes) + local)
+    return found
 
 
 def _target_sides(instances: Array, rows: Array, target: scoring.WordArrays) -> Ragged:

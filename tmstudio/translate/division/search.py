@@ -33,9 +33,7 @@ BETA = 1.2  # chrF's usual 2 favours recall so much that tuning would make draft
 UNBALANCED = 0.85  # the factor on the score of a draft that leaves a bracket open
 _CONSENSUS_ITEMS = 120
 _POSTERIOR_SCALE = 0.5
-_ITEMS_IN_ALL = 9000
-_BEAMS = 16, 80
-_TOP, _MARGIN, _TOP_MARGIN = 300, 1000.0, 1000.0
+_ITEMS_IN_ALL, _TOP_ITEMS = 5000, 300
 
 
 def open_brackets(text: str) -> int:
@@ -90,9 +88,7 @@ class Search:
             table.instances, table.words.values, table.words.offsets, scores, table.precede,
             table.own, *_reordering_costs(*models.structure.predict(self.sentence)),
         )  # fmt: skip
-        size = min(max(2 * _ITEMS_IN_ALL // len(self) ** 2, _BEAMS[0]), _BEAMS[1])
-        beam = Beam(size, _TOP, _MARGIN, _TOP_MARGIN)
-        return fill_chart(grammar, table.usable, models.fluency.ngrams, weights, beam)
+        return fill_chart(grammar, table.usable, models.fluency.ngrams, weights, _beam(len(self)))
 
     def items(self, first: int, stop: int) -> range:
         """The items of that span, the best first."""
@@ -119,6 +115,12 @@ class Search:
         order = np.argsort(-agreement, kind="stable")
         texts = [texts[n] for n in order.tolist()]
         return Consensus(items[order].tolist(), texts, chances[order], references)
+
+
+def _beam(length: int) -> Beam:
+    """The longer the sentence, the more spans share the work."""
+    size = min(max(2 * _ITEMS_IN_ALL // length**2, 12), 80)
+    return Beam(size, _TOP_ITEMS, margin=max(160 / length, 8.0))
 
 
 def _reordering_costs(swap: Array, together: Array) -> tuple[Array, Array]:
