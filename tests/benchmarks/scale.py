@@ -7,7 +7,6 @@ SENTENCES is a TSV of pairs that the memory lacks. The steps, each in a process 
 import FILE   in the window, while a person moves through SENTENCES
 learn         likewise
 document      add SENTENCES as a document, which `import` does too and `open` needs
-repeat FILE   in place of `learn`: repeat the rows of the learned memory FILE, for timing only
 open          from starting Python to the first matches, and to the first drafts
 match         against a RapidFuzz scan of word codes, and against scoring every example
 use           concordance, the corpus pane's search, drafts and confirming
@@ -122,40 +121,6 @@ def document(path, pairs):
 
     with Memory(path) as memory:
         add_document(memory, pairs)
-
-
-def repeat(path, pairs, learned):
-    import numpy as np
-
-    from tmstudio.search.arrays import nest
-    from tmstudio.search.corpus import Corpus
-    from tmstudio.search.roster import Roster
-    from tmstudio.store.memory import Memory
-    from tmstudio.workbench.learning.rules import RuleKeeper
-    from tmstudio.workbench.learning.stages import load_knowledge, save_knowledge
-    from tmstudio.workbench.memory.concordance import Concordance
-
-    with Memory(Path(learned)) as small, Memory(path) as memory:
-        timed("indexing for concordance", Concordance.save, [Concordance(memory)])
-        knowledge, ids = load_knowledge(small), memory.examples.search()
-        arrays, times = dict(knowledge.corpus.to_arrays()), len(ids) // len(knowledge.corpus)
-        for name, array in arrays.items():
-            kind = name.rpartition(".")[2]
-            if kind == "offsets" and "postings" not in name:
-                arrays[name] = np.cumsum(np.append(0, np.tile(np.diff(array), times)))
-            elif "postings" not in name and (
-                kind in ("values", "checked")
-                or ("columns" in name and kind not in ("classes", "lower_case"))
-            ):
-                arrays[name] = np.tile(array, times)
-        (roster := Roster()).add(ids.tolist())
-        arrays |= nest(roster=roster.to_arrays())
-        corpus = knowledge.corpus = Corpus.from_arrays(arrays, "en", "fr")
-        for side in corpus.source, corpus.target:
-            side.postings = type(side.postings)(side.words)
-        knowledge.revision, knowledge.trained_rows = memory.examples.revision(), len(corpus)
-        save_knowledge(memory, knowledge)
-        timed("rules", RuleKeeper(memory).learn, [knowledge])
 
 
 def open_(path, pairs):
@@ -283,7 +248,7 @@ def main(step, memory, sentences, *files):
     from tmstudio.cli import collect_seldom
 
     collect_seldom()
-    steps = import_, learn, document, repeat, open_, match, use
+    steps = import_, learn, document, open_, match, use
     lines = Path(sentences).read_text("utf-8").splitlines()
     pairs = dict(line.split("\t")[:2] for line in lines)
     with tempfile.TemporaryDirectory() as settings:

@@ -175,7 +175,6 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentWidget(workspace)
         self.setWindowTitle(f"{path.stem} – tmstudio")
         remember(path)
-        project.learn_if_due()
         workspace.translate.show_document()
         self.files.offer_to_consult()
         self._take(self.welcome.take_held())

@@ -78,6 +78,8 @@ class Project(QObject):
         self.tasks.ended.connect(self._quiet.start)
         self.tasks.cancelled.connect(self._pause_learning)
         self.tasks.failed.connect(self._pause_learning)
+        # The index loads while the panes are built, and first matches do not wait for the models.
+        self.worker.ask("index", matcher.take_newer_cache, lambda _: self.learn_if_due())
 
     @property
     def idle(self) -> bool:
@@ -96,9 +98,11 @@ class Project(QObject):
 
     def learn_if_due(self) -> None:
         if self._may_learn:
-            self.worker.ask(
-                "learning", self._needs_learning, lambda due: self.learn() if due else None
-            )
+            self.worker.ask("learning", self._needs_learning, self._learn_if, urgent=False)
+
+    def _learn_if(self, is_due: bool) -> None:
+        if is_due:
+            self.learn()
 
     def resume_learning(self) -> None:
         """Even if the user cancelled it earlier."""

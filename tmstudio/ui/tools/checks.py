@@ -96,7 +96,7 @@ class ChecksTool(Tool):
 
     def _check(self) -> None:
         self._pause.stop()
-        self._problems.check("the tab", self._rows, self.redraw, self._show_progress)
+        self._problems.check("the tab", self._rows, self.redraw, self._show_progress, urgent=False)
 
     def _show_progress(self, done: float) -> None:
         if self._is_whole:

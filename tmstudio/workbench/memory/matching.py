@@ -61,7 +61,7 @@ class Matcher:
         examples = self._memory.examples
         if examples.revision() == self._revision:
             return
-        self._take_newer_cache()
+        self.take_newer_cache()
         if self.is_indexed_elsewhere() and examples.has_new_texts(self._revision, _BATCH):
             return
         with self._memory.connection.reading():
@@ -73,7 +73,7 @@ class Matcher:
                     progress("Indexing", min(1, len(self._index.roster) / total()))
             self._revision = examples.revision()
 
-    def _take_newer_cache(self) -> None:
+    def take_newer_cache(self) -> None:
         build = partial(FuzzyIndex.from_arrays, language=self._memory.source_language)
         if cached := self._cache.take(build, self._revision):
             self._revision, self._index = cached

@@ -75,6 +75,8 @@ class Problems(QObject):
         rows: Sequence[int],
         then: Callable[[], object] = lambda: None,
         progress: Callable[[float], object] = lambda _: None,
+        *,
+        urgent: bool = True,
     ) -> None:
         """Bring those rows up to date. This drops an unfinished request for the same `purpose`."""
         segments, translations, checker = self._segments, self._translations, self.checker
@@ -94,9 +96,9 @@ class Problems(QObject):
                 self._fresh.update(batch)
                 self._keep(batch, problems)
             progress(len(self._fresh) / max(1, len(self._segments)))
-            self.check(purpose, rows, then, progress)
+            self.check(purpose, rows, then, progress, urgent=urgent)
 
-        self._project.worker.ask(f"checks of {purpose}", work, go_on)
+        self._project.worker.ask(f"checks of {purpose}", work, go_on, urgent=urgent)
 
     def stop(self, purpose: str) -> None:
         self._project.worker.forget(f"checks of {purpose}")

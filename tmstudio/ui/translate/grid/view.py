@@ -314,7 +314,7 @@ class SegmentGrid(QTableView):
             rows.append(row)
         self._awaiting.look_for(segments, rows)
         confirmed = [row for row in rows if segments[row].state == State.CONFIRMED]
-        self.problems.check("the rows in view", confirmed)
+        self.problems.check("the rows in view", confirmed, urgent=False)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
