@@ -26,8 +26,13 @@ def tagged(monkeypatch):
     """The numbers of the examples that get tagged, in batches of 10 with a checkpoint each."""
     monkeypatch.setattr(learning, "_BATCH", 10)
     monkeypatch.setattr(learning, "_SECONDS_BETWEEN_CHECKPOINTS", -1)
-    ids, analyse = [], Corpus.analyse
-    monkeypatch.setattr(Corpus, "analyse", lambda self, e: ids.append(e.id) or analyse(self, e))
+    ids, add = [], Corpus.analyse_and_add
+
+    def noting(corpus, examples):
+        ids.extend(example.id for example in examples)
+        add(corpus, examples)
+
+    monkeypatch.setattr(Corpus, "analyse_and_add", noting)
     return ids
 
 
@@ -144,3 +149,7 @@ def test_new_words_and_glossary_terms_are_linked(filled):
     explained = drafter.learned.knowledge.explain(Example.of("Paul a 3 chiens.", "犬が3頭います。"))
     assert (3, 0) in explained.predicted
     assert "glossary" in explained.reason((3, 0)).words[0]
+
+
+def test_an_empty_memory_has_nothing_to_learn(memory):
+    assert not Trainer(memory).needs_learning()

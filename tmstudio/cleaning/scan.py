@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from math import tanh
 from typing import TypeVar
 
@@ -15,7 +16,7 @@ from tmstudio.cleaning.pairing import Fit, Pairing
 from tmstudio.cleaning.repeats import repeats
 from tmstudio.cleaning.suspect import MILD, Reason, Suspect
 from tmstudio.cleaning.words import Side, numbering
-from tmstudio.lexicon.frequency import likeliest_rival
+from tmstudio.lexicon.frequency import Rivals
 from tmstudio.progress import Progress, silent
 from tmstudio.search.arrays import Array
 from tmstudio.search.corpus import Corpus
@@ -151,12 +152,13 @@ class _Scan:
     def _foreign(self, wanted: Array) -> Iterator[tuple[int, Suspect]]:
         """It weighs how odd a side is in this memory, and what lists of common words say."""
         languages, doubted = self._languages, self._doubts > _DOUBTFUL
+        rivals = cache(Rivals)  # it is large, so is loaded only if needed and not kept
         for side in 1, 0:
             odds = np.maximum(languages.foreignness[side], languages.leaning[side] - 8)
             code = self._codes[side]
             for row in self._open_rows(wanted & ((odds > _LEAST_ODD) | doubted)):
                 words = languages.own_words(side, row)
-                rival, lead = (len(words) > 1 and likeliest_rival(words, code)) or ("", 0)
+                rival, lead = (len(words) > 1 and rivals().likeliest(words, code)) or ("", 0)
                 is_named = lead > 2.5 - doubted[row]
                 total = odds[row] + 2 * lead + 6 * doubted[row]
                 if total > 9 if is_named else odds[row] > 12 and lead >= 0:

@@ -1,6 +1,6 @@
 """How common a word is in a language at large, by the lists of the wordfreq package."""
 
-from functools import cache, lru_cache
+from functools import cache
 from itertools import chain
 from zlib import adler32, crc32
 
@@ -61,19 +61,49 @@ def _hash(word: str) -> int:
     return crc32(letters) << 31 ^ adler32(letters)
 
 
-def likeliest_rival(words: list[str], language: str) -> tuple[str, float] | None:
-    """The other language in which the words are commonest, and its lead in powers of ten.
+class Rivals:
+    """The short lists of all languages in one table, to tell which language words are in."""
 
-    None if `language` has no list.
-    """
-    own = _list_of(language)
-    if own not in _short_lists():
-        return None
-    totals = sum(map(_zipf_everywhere, words), np.zeros(len(_short_lists())))
-    scores = dict(zip(_short_lists(), totals.tolist(), strict=True))
-    ours = scores.pop(own)
-    rival = max(scores, key=scores.__getitem__)
-    return {"sh": "hr", "fil": "tl"}.get(rival, rival), scores[rival] - ours
+    def __init__(self) -> None:
+        self._names, rarest, hashes, lists, bands = prepared("wordfreq", "rivals", _merged)
+        self._hashes, self._lists = np.frombuffer(hashes, np.int64), np.frombuffer(lists, np.uint8)
+        self._bands = np.frombuffer(bands, np.int16)
+        self._unlisted = 9 - np.array(rarest) / 100 - _BELOW_THE_LIST
+
+    def likeliest(self, words: list[str], language: str) -> tuple[str, float] | None:
+        """The other language in which the folded words are commonest, and its lead on Zipf's scale.
+
+        None if `language` has no list.
+        """
+        if (own := _list_of(language)) not in self._names:
+            return None
+        totals = sum(map(self._zipf_everywhere, words), np.zeros(len(self._names)))
+        scores = dict(zip(self._names, totals.tolist(), strict=True))
+        ours = scores.pop(own)
+        rival = max(scores, key=scores.__getitem__)
+        return {"sh": "hr", "fil": "tl"}.get(rival, rival), scores[rival] - ours
+
+    def _zipf_everywhere(self, word: str) -> NDArray[np.float64]:
+        wanted, zipfs = _hash(lower_case(word, "").casefold()), self._unlisted.copy()
+        found = slice(*self._hashes.searchsorted((wanted, wanted + 1)))
+        zipfs[self._lists[found]] = 9 - self._bands[found] / 100
+        return zipfs
+
+
+def _merged() -> tuple[list[str], list[int], bytes, bytes, bytes]:
+    paths = dict(sorted(_paths("small").items()))
+    each_hashes, each_bands, rarest = zip(*map(_hashed, paths.values()), strict=True)
+    hashes = np.frombuffer(b"".join(each_hashes), np.int64)
+    bands, order = np.frombuffer(b"".join(each_bands), np.int16), hashes.argsort()
+    sizes = [len(each) // bands.itemsize for each in each_bands]
+    lists = np.arange(len(paths), dtype=np.uint8).repeat(sizes)
+    return (
+        [*paths],
+        [*rarest],
+        hashes[order].tobytes(),
+        lists[order].tobytes(),
+        bands[order].tobytes(),
+    )
 
 
 def _list_of(language: str) -> str:
@@ -81,17 +111,3 @@ def _list_of(language: str) -> str:
     if base == "sr" and writing_system(language) != "Latn":  # its list is in Latin letters
         return ""
     return _LISTED_AS.get(base, base)
-
-
-@cache
-def _short_lists() -> dict[str, Frequencies]:
-    def hashed() -> dict[str, tuple[bytes, bytes, int]]:
-        return {language: _hashed(path) for language, path in sorted(_paths("small").items())}
-
-    lists = prepared("wordfreq", "short", hashed)
-    return {language: Frequencies(language, *each) for language, each in lists.items()}
-
-
-@lru_cache(1 << 15)
-def _zipf_everywhere(word: str) -> NDArray[np.float64]:
-    return np.array([each.zipf(word) for each in _short_lists().values()])

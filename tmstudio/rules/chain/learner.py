@@ -63,6 +63,8 @@ class Learner:
             ]
             self._induce(self._enter(examples, EXAMPLE))
             self._induce(self._enter(training.add_crossings(offspring), CROSSED))
+        if stop - start > _BATCH:  # the index is large, and quickly built again
+            self._entered, self._partners = self.entered, None
         self._chain(self._examples_since(mark), mark, first_pair, progress)
 
     def _pass_over_oldest(self, stop: int) -> None:

@@ -55,11 +55,12 @@ class Knowledge:
 
     def link(self, example: Example, method: Method = Method.COMBINED) -> LinkedExample:
         """The example with its stored links and, unless it is checked, predicted ones."""
-        analysed = self.corpus.analyse(example)
-        return analysed if analysed.checked else self.fill_in(analysed, method)
+        return self.fill_in(self.corpus.analyse(example), method)
 
     def fill_in(self, example: LinkedExample, method: Method = Method.COMBINED) -> LinkedExample:
-        """Add predicted links around the example's own."""
+        """Add predicted links around the example's own, unless it is checked."""
+        if example.checked:
+            return example
         source = self.corpus.source.encode(example.source)
         target = self.corpus.target.encode(example.target)
         predicted = self.predictor.predict(source, target, method, example.links)

@@ -88,7 +88,8 @@ class Trainer:
 
     def needs_linking(self) -> bool:
         knowledge, behind = self.knowledge, self._taken_since_saved > _MOST_TAKEN_AT_ONCE
-        return behind or knowledge.is_preview or knowledge.model is None or knowledge.is_outgrown()
+        is_unlearned = knowledge.model is None and len(knowledge.corpus) > 0
+        return behind or knowledge.is_preview or is_unlearned or knowledge.is_outgrown()
 
     def _needs_reading(self) -> bool:
         knowledge = self.knowledge

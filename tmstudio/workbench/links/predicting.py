@@ -46,5 +46,5 @@ def link_pairs(
         batch = analysed[start : start + _BATCH]
         if uses_encoder:
             knowledge.show_encoder(batch)
-        linked += [pair if pair.checked else knowledge.fill_in(pair, method) for pair in batch]
+        linked += [knowledge.fill_in(pair, method) for pair in batch]
     return linked
