@@ -29,6 +29,7 @@ from tmstudio.text.analysers.columns import TokenColumns
 from tmstudio.text.sentence import CONTENT_PARTS, PartOfSpeech, Sentence, Token, fold
 
 _PARTS = tuple(PartOfSpeech)
+_ALL = slice(None)
 _FIRST_CLASS = 32  # kinds below it are parts of speech
 FUNCTION_WORD_SHARE = 0.03  # of the examples; an untagged word in more is a function word
 _COLUMNS = {
@@ -171,12 +172,11 @@ class CorpusSide:
     def text(self, row: int) -> str:
         return self._texts[row].tobytes().decode()
 
-    def sentence(self, row: int) -> Sentence:
-        text, (first, stop) = self.text(row), self.words.offsets[row : row + 2].tolist()
-        starts, ends, pos = (
-            self._columns[name].values[first:stop].tolist() for name in ("starts", "ends", "pos")
-        )
-        codes = self.words[row].tolist()
+    def sentence(self, row: int, words: slice = _ALL) -> Sentence:
+        """Its whole text, with the tokens of these `words`."""
+        text, own = self.text(row), slice(*self.words.offsets[row : row + 2].tolist())
+        columns = (self._columns[name].values for name in ("starts", "ends", "pos"))
+        codes, starts, ends, pos = (c[own][words].tolist() for c in (self.words.values, *columns))
         fields = zip(
             map(text.__getitem__, map(slice, starts, ends)),
             starts,

@@ -26,6 +26,7 @@ from tmstudio.translate.division.segment_search import SegmentSearch
 from tmstudio.translate.draft import Match, Request
 from tmstudio.translate.registry import BEST, ENGINES, Materials, engines_for
 from tmstudio.translate.reliability import Calibration, Gauge
+from tmstudio.translate.repair import Repair
 from tmstudio.translate.transfer.engine import TransferEngine, is_installed, load_grammar
 from tmstudio.translate.transfer.lexicon import core_lexicon
 
@@ -36,6 +37,7 @@ _SLICE_ROWS = 250, 600  # a large memory can spare more, which leaves less to ch
 _WORDS_PER_ROW, _BLOCK = 12, 10
 _LONGEST_TRIED = 30
 _DERIVATIONS_WEIGHED = 80
+_REPAIRS_TRIED = 100  # segments at least; they cost half a search, and settle only four numbers
 
 
 @dataclass
@@ -110,6 +112,8 @@ class DraftingModel:
                 continue
             segment, request = SegmentSearch(resources, source, near), Request(source, near[:3])
             engines = engines_for(BEST, Materials(corpus, segment, transfer=transfer))
+            if done % max(1, len(held) // _REPAIRS_TRIED):
+                engines = [engine for engine in engines if engine.name != Repair.name]
             drafts = [draft for engine in engines for draft in engine.drafts(request)]
             scores = f_score(overlaps([fold(draft.text) for draft in drafts], wanted))
             trials.append((Gauge(segment).read(drafts), drafts, scores))

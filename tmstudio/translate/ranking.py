@@ -145,7 +145,7 @@ class _Judge:
 
     def __init__(self, segment: SegmentSearch, calibration: Calibration) -> None:
         self._resources, self._calibration = segment.resources, calibration
-        self._terms = segment.resources.terms.find(segment.source.tokens)
+        self._terms = segment.terms
         self._gauge = Gauge(segment)
         self._base = calibration.of_segment(self._gauge.segment)
         self._searched, self._unknown = "", 0  # division's text, and its untranslated words

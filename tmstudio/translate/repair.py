@@ -7,7 +7,6 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from tmstudio.lexicon.phrases import forms_of
-from tmstudio.text.verbatim import verbatim_runs
 from tmstudio.translate.corpus_models.form_model import origins_in
 from tmstudio.translate.division.derivation import Deriver
 from tmstudio.translate.division.features import Feature
@@ -73,17 +72,16 @@ class _Mender:
         self._codes: list[int] = corpus.target.words[row].tolist()
         self._parts: list[int | Step] = [*range(len(self._codes))]
         self._codes_of: dict[Step, tuple[int, ...]] = {}
-        index, forms = segment.resources.terms, forms_of(corpus.target.sentence(row).tokens)
-        broken = (t for t in index.find(segment.source.tokens) if not index.is_respected(t, forms))
-        self._verbatim = verbatim_runs(segment.source)
+        self._source, self._target = corpus.source.sentence(row), corpus.target.sentence(row)
+        index, forms = (
+            segment.resources.terms,
+            forms_of(self._target.tokens) if segment.terms else [],
+        )
+        broken = (term for term in segment.terms if not index.is_respected(term, forms))
         self._unruly = {word for term in broken for word in range(term.first, term.stop)}
 
     def plan(self, match: Match) -> Step:
-        source, target = (
-            self._corpus.source.sentence(self._row),
-            self._corpus.target.sentence(self._row),
-        )
-        differences = self._differences()
+        source, target, differences = self._source, self._target, self._differences()
         changed = {p for d in differences for p in range(d.start, d.end)}
         for difference in differences:
             self._mend(difference, changed)
@@ -121,7 +119,7 @@ class _Mender:
     def _differences(self) -> list[_Difference]:
         """Each takes in the neighbours that it cannot be translated without."""
         theirs, ours = self._corpus.source.words[self._row].tolist(), self._segment.words.tolist()
-        written = self._corpus.source.sentence(self._row).tokens, self._segment.source.tokens
+        written = self._source.tokens, self._segment.source.tokens
         same = {
             p: i
             for a, b, size in Levenshtein.opcodes(theirs, ours).as_matching_blocks()
@@ -139,7 +137,7 @@ class _Mender:
             needed = {p for d in differences for p in self._neighbours_needed(d)} & same.keys()
             # A term is translated anew where the match goes against the glossary.
             needed |= {p for p, i in same.items() if i in self._unruly}
-            for first, stop in self._verbatim:
+            for first, stop in self._segment.verbatim:
                 if any(d.first < stop and first < d.stop for d in differences):
                     needed |= {p for p, i in same.items() if first <= i < stop}
             if not needed:

@@ -1,8 +1,10 @@
 """A memory's sentence and partial rules, as engines and the browser read them."""
 
 import zlib
+from collections.abc import Callable
 from dataclasses import astuple
 from functools import cache
+from itertools import compress
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -71,16 +73,18 @@ class RuleBook:
             self._learner.learn(stop, progress)
         self._living = int(np.count_nonzero(alive[: self.rows]))
 
-    def fits(self, words: Array, kind: RuleKind) -> dict[Span, list[Fit]]:
+    def fits(self, words: Array, kind: RuleKind) -> Callable[[Span], list[Fit]]:
         """The source parts that fit a sentence, by the words they cover."""
-        found: dict[Span, list[Fit]] = {}
-        sources = self._base.sources.slots
-        for source, first, stop, *edges in fitting_sources(
-            sources, words, kind == RuleKind.SENTENCE
-        ):
-            variables = tuple((a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if b)
-            found.setdefault((first, stop), []).append(Fit(source, variables))
-        return found
+        found = fitting_sources(self._base.sources.slots, words, kind == RuleKind.SENTENCE)
+
+        def covering(span: Span) -> list[Fit]:
+            own = found[(found[:, 1] == span[0]) & (found[:, 2] == span[1])].tolist()
+            return [
+                Fit(fit[0], tuple(compress(zip(fit[3::2], fit[4::2], strict=True), fit[4::2])))
+                for fit in own
+            ]
+
+        return covering
 
     def choices(self, source: int, top: int) -> list[RuleChoice]:
         """The usable rules with this source part, the likeliest first."""

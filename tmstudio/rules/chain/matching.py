@@ -20,18 +20,17 @@ _MOST_FITS = 20_000
 _FIT = 3 + 2 * MOST_VARIABLES
 
 
-def fitting_sources(sources: Array, words: Array, whole: bool) -> list[list[int]]:
+def fitting_sources(sources: Array, words: Array, whole: bool) -> Array:
     """The source parts of sentence rules, or else of partial rules, that fit these words.
 
     Each is its number, its first word and its stop, and then the same two for each variable.
     """
     size = len(words)
     if size > LONGEST_SENTENCE:
-        return []
+        return np.zeros((0, _FIT), np.int32)
     most = 1 + (size <= _LONGEST_WITH_THREE) + (size <= _LONGEST_WITH_TWO) if whole else 2
     fits = np.zeros((_MOST_FITS, _FIT), np.int32)
-    found: list[list[int]] = fits[: _fit(sources, words, whole, most, fits)].tolist()
-    return found
+    return fits[: _fit(sources, words, whole, most, fits)]
 
 
 @compiled

@@ -5,6 +5,7 @@ small memory can judge a run of words that it has never seen.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple, Self
 from zlib import crc32
 
@@ -87,7 +88,7 @@ class FluencyModel:
         """1 for a small memory, and towards 0 as it grows beyond that."""
         return _FEW_WORDS / max(self.words.words_read, _FEW_WORDS)
 
-    @property
+    @cached_property
     def ngrams(self) -> Ngrams:
         share = _SHAPES_SHARE * self.sparsity
         return Ngrams(self.words.slots, self._of_shapes.slots, self._shapes.values, share)
@@ -100,6 +101,7 @@ class FluencyModel:
         sentences = side.words.take(rows)
         self.words.add(sentences)
         self._of_shapes.add(Ragged(self._shapes.values[sentences.values], sentences.offsets))
+        vars(self).pop("ngrams", None)
 
     def log_chance(self, words: Sequence[int], starts: bool, ends: bool) -> float:
         """The log probability of a run of words, which may start or end a sentence."""

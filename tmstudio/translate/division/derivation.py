@@ -1,12 +1,11 @@
 """From an item of the chart to the steps of a draft, each with its evidence and its options."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
 from itertools import islice
+from math import log
 
-import numpy as np
-
-from tmstudio.text.sentence import CONTENT_PARTS, Span
+from tmstudio.search.side import CorpusSide
+from tmstudio.text.sentence import CONTENT_PARTS, Sentence, Span
 from tmstudio.translate.division.chart import STRAIGHT, SWAPPED
 from tmstudio.translate.division.extraction import SENTENCE, SOURCE, TARGET
 from tmstudio.translate.division.features import Feature
@@ -16,6 +15,7 @@ from tmstudio.translate.lifting import follow_case, lift
 from tmstudio.translate.plan import Step, Word, runs
 
 _MOST_OPTIONS = 10
+_POOR_AGREEMENT = log(0.03)
 _SHORT_PHRASE = 3  # words of the source
 
 
@@ -27,8 +27,6 @@ class Deriver:
     ) -> None:
         self._segment, self._offset, self._choices = segment, offset, choices
         self._search, self._corpus = segment.searches[offset], segment.resources.corpus
-        self._source_of = cache(self._corpus.source.sentence)
-        self._target_of = cache(self._corpus.target.sentence)
 
     def step(self, item: int, first: int, stop: int) -> Step:
         """The step of an item that covers the search's words `first` to `stop`."""
@@ -85,20 +83,24 @@ class Deriver:
     def _fill_from_example(self, step: Step, entry: int, children: list[Step]) -> None:
         table = self._search.table
         row, instance = int(table.rows[entry]), table.instances[entry].tolist()
-        source, target = self._source_of(row), self._target_of(row)
         sources, targets = (_own(instance[place : place + 6]) for place in (SOURCE, TARGET))
-        words = lift(target, targets, self._corpus.target)
-        links = self._corpus.pairs(row)
+        source, in_source = _excerpt(self._corpus.source, row, sources)
+        target, in_target = _excerpt(self._corpus.target, row, targets)
+        words = lift(target, in_target, self._corpus.target)
+        links = {(p, j) for p, j, _ in self._corpus.links[row].tolist() if p in sources}
         own = [self._offset + i for i in range(instance[SENTENCE], instance[SENTENCE + 1])]
         own = [i for i in own if not any(child.first <= i < child.stop for child in children)]
-        codes = self._corpus.source.words[row]
-        in_other_form = self._segment.words[own] != codes[sources]
-        for i, p, is_other in zip(own, sources, in_other_form, strict=True):
+        in_other_form = (
+            self._segment.words[own] != self._corpus.source.words[row][sources]
+        ).tolist()
+        for i, p, there, is_other in zip(own, sources, in_source, in_other_form, strict=True):
             linked = [word for word, j in zip(words, targets, strict=True) if (p, j) in links]
             for word in linked:
                 word.origin = i
             content = [word for word in linked if word.pos in CONTENT_PARTS]
-            follow_case(content or linked, self._segment.source, i, source, p, self._corpus.target)
+            follow_case(
+                content or linked, self._segment.source, i, source, there, self._corpus.target
+            )
             if is_other or i in self._segment.from_compounds:
                 for word in content or linked or words:
                     word.doubtful = True
@@ -109,14 +111,14 @@ class Deriver:
         step.basis = Basis.PATTERN if children else Basis.PHRASE if words else Basis.OMITTED
         features, (count, total) = table.features[entry], table.support[entry].tolist()
         reason = _reason(int(count), int(total))
-        if in_other_form.any():
+        if any(in_other_form):
             reason += " It has the word in another form, so check the ending."
         if self._segment.from_compounds.intersection(own):
             reason += " The memory lacks the whole word, so it is translated by its parts."
         step.evidence = Evidence(
             int(self._corpus.roster.ids[row]),
-            runs(source, sources),
-            runs(target, targets),
+            runs(source, in_source),
+            runs(target, in_target),
             float(features @ self._segment.resources.weights),
             reason,
         )
@@ -125,9 +127,9 @@ class Deriver:
             features[Feature.SOURCE_AGREEMENT] / len(own),
             features[Feature.TARGET_AGREEMENT] / max(1, len(words)),
         )
-        if (weak and count < 3) or agreement < np.log(0.03):
+        if (weak and count < 3) or agreement < _POOR_AGREEMENT:
             # A long phrase is a person's own wording. Only where it was cut out may be wrong.
-            tied = {j for p, j in links if p in sources}
+            tied = {j for _, j in links}
             for word, j in zip(words, targets, strict=True):
                 is_loose_end = j not in tied and not min(tied, default=j) < j < max(tied, default=j)
                 if (len(own) <= _SHORT_PHRASE or is_loose_end) and any(map(str.isalpha, word.text)):
@@ -138,6 +140,12 @@ def _own(spans: list[int]) -> list[int]:
     """The words of the first span that are in neither of the other two."""
     start, end, a, b, c, d = spans
     return [word for word in range(start, end) if not (a <= word < b or c <= word < d)]
+
+
+def _excerpt(side: CorpusSide, row: int, words: list[int]) -> tuple[Sentence, list[int]]:
+    """Enough of an example to lift these words from, and their places in that."""
+    first, stop = (max(words[0] - 1, 0), words[-1] + 1) if words else (0, 0)
+    return side.sentence(row, slice(first, stop)), [word - first for word in words]
 
 
 def _reason(count: int, total: int) -> str:

@@ -22,6 +22,8 @@ class SegmentSearch:
         self.resources = resources
         side, roster = resources.corpus.source, resources.corpus.roster
         self.source, self.from_compounds = split_compounds(side.analyser.analyse(text), resources)
+        self.terms = resources.terms.find(self.source.tokens)
+        self.verbatim = verbatim_runs(self.source)
         coded = side.encode(self.source)
         self.words = coded.words
         # A word that the memory lacks is looked for in another of its forms.
@@ -32,18 +34,17 @@ class SegmentSearch:
         words = np.array(found, np.int32)
         rows = roster.rows(np.array([match.example.id for match in matches], np.int64))
         self.searches: dict[int, Search] = {}  # by their first word
-        for first, stop in _stretches(self.source, side.language):
+        for first, stop in _stretches(self.source, self.verbatim, side.language):
             sentence = Sentence(text, self.source.tokens[first:stop])
             stretch = EncodedSentence(sentence, words[first:stop], coded.kinds[first:stop])
             self.searches[first] = Search(resources, stretch, rows[rows >= 0])
 
 
-def _stretches(source: Sentence, language: str) -> list[Span]:
+def _stretches(source: Sentence, verbatim: Sequence[Span], language: str) -> list[Span]:
     """The word span of each sentence. A very long one is cut where a clause seems to end."""
     tokens = source.tokens
     starts = {start for start, _ in split_sentences(source.text, language)}
-
-    inside = {word for first, stop in verbatim_runs(source) for word in range(first + 1, stop)}
+    inside = {word for first, stop in verbatim for word in range(first + 1, stop)}
 
     def strength(stop: int) -> tuple[bool, bool, bool, int]:
         joins = tokens[stop].pos in (PartOfSpeech.CCONJ, PartOfSpeech.SCONJ, PartOfSpeech.ADP)

@@ -1,11 +1,12 @@
 """The ways in which rules combine to cover one sentence."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from math import exp, log
+from math import inf, log
 
-from tmstudio.rules.chain.book import RuleBook, RuleChoice
+from tmstudio.rules.chain.book import Fit, RuleBook, RuleChoice
 from tmstudio.rules.chain.placing import folded, placements
 from tmstudio.text.rule import Rule, RuleKind
 from tmstudio.text.sentence import Sentence, Span
@@ -28,22 +29,13 @@ class Use:
     fillers: tuple[tuple[int, "Use"], ...] = ()  # by variable
     unknown: int = 0  # words left in slots
 
-    @property
-    def concrete_degree(self) -> float:
-        """The share of its words that the rule matches outside its variables."""
-        filled = sum(filler.span[1] - filler.span[0] for _, filler in self.fillers)
-        return 1 - filled / (self.span[1] - self.span[0])
-
-    @property
-    def correct_degree(self) -> float:
-        return exp(-self.cost)
-
 
 class RuleCombiner:
     def __init__(self, book: RuleBook, source: Sentence) -> None:
         self._book, self._source, self._words = book, source, folded(source)
         self._codes = book.corpus.source.encode(source).words
         self._fits = book.fits(self._codes, RuleKind.PARTIAL)
+        self._is_word = [not is_invariant(source, word) for word in range(len(source))]
         self._choices = cache(book.choices)
         self._filler = cache(self._best_filler)
         self._trusted: dict[Span, list[tuple[Rule, dict[int, Span]]]] = {}
@@ -52,22 +44,27 @@ class RuleCombiner:
                 for span, variables in placements(rule.source, self._words, whole=False):
                     self._trusted.setdefault(span, []).append((rule, variables))
 
-    def sentences(self, top: int) -> list[Use]:
-        """Every sentence rule that fits, and leaves only short stretches untranslated."""
+    def sentences(self, top: int) -> Iterator[Use]:
+        """Every sentence rule that fits, and leaves only short stretches untranslated.
+
+        The most concrete come first, and of equals the most correct.
+        """
         whole = 0, len(self._source)
-        uses = [
-            use
-            for rule in self._book.standing.trusted
-            if rule.kind == RuleKind.SENTENCE
-            for use in self.uses_of(rule)
-        ]
-        uses += [
-            self._use(whole, choice.number, choice, dict(enumerate(fit.variables)))
-            for fit in self._book.fits(self._codes, RuleKind.SENTENCE).get(whole, ())
-            if all(self._is_usable(self._filler(span)) for span in fit.variables)
-            for choice in self._choices(fit.source, top)
-        ]
-        return uses
+        trusted: defaultdict[int, list[Use]] = defaultdict(list)  # by the words in their variables
+        learned: defaultdict[int, list[Fit]] = defaultdict(list)
+        for rule in self._book.standing.trusted:
+            for use in self.uses_of(rule) if rule.kind == RuleKind.SENTENCE else ():
+                trusted[_width(filler.span for _, filler in use.fillers)].append(use)
+        for fit in self._book.fits(self._codes, RuleKind.SENTENCE)(whole):
+            learned[_width(fit.variables)].append(fit)
+        for width in sorted({*trusted, *learned}):
+            uses = [
+                self._use(whole, choice.number, choice, dict(enumerate(fit.variables)))
+                for fit in learned[width]
+                if self._cost_of_filling(fit) < inf
+                for choice in self._choices(fit.source, top)
+            ]
+            yield from sorted(trusted[width] + uses, key=lambda use: use.cost)
 
     def uses_of(self, rule: Rule) -> Iterator[Use]:
         for span, variables in placements(rule.source, self._words, rule.kind == RuleKind.SENTENCE):
@@ -82,21 +79,33 @@ class RuleCombiner:
         return Use(span, cost, rule, choice, fillers, sum(filler.unknown for _, filler in fillers))
 
     def _best_filler(self, span: Span) -> Use:
-        unknown = sum(not is_invariant(self._source, word) for word in range(*span))
+        unknown = sum(self._is_word[slice(*span)])
         slot = Use(span, _COST_OF_AN_UNKNOWN_WORD * unknown, unknown=unknown)
-        uses = [
-            self._use(span, rule, _PERSONS_CHOICE, variables)
-            for rule, variables in self._trusted.get(span, ())
-        ] or [
-            self._use(span, choice.number, choice, dict(enumerate(fit.variables)))
-            for fit in self._fits.get(span, ())
-            if all(self._is_usable(self._filler(words)) for words in fit.variables)
-            for choice in self._choices(fit.source, 1)
-        ]
+        if trusted := self._trusted.get(span):
+            uses = (self._use(span, rule, _PERSONS_CHOICE, places) for rule, places in trusted)
+            return min(uses, key=lambda use: use.cost)
         if not unknown:  # a number or placeholder is copied, unless a person's rule says otherwise
-            uses = [use for use in uses if isinstance(use.rule, Rule)]
-        return min(uses, key=lambda use: use.cost, default=slot)
+            return slot
+        best, lowest = slot, inf
+        for fit in self._fits(span):
+            if _COST_OF_A_RULE + self._cost_of_filling(fit) >= lowest:
+                continue
+            for choice in self._choices(fit.source, 1):
+                use = self._use(span, choice.number, choice, dict(enumerate(fit.variables)))
+                if use.cost < lowest:
+                    best, lowest = use, use.cost
+        return best
 
-    @staticmethod
-    def _is_usable(use: Use) -> bool:
-        return use.rule is not None or use.span[1] - use.span[0] <= _LONGEST_SLOT
+    def _cost_of_filling(self, fit: Fit) -> float:
+        """It is infinite if a long stretch would stay untranslated."""
+        cost = 0.0
+        for first, stop in fit.variables:
+            filler = self._filler((first, stop))
+            if filler.rule is None and stop - first > _LONGEST_SLOT:
+                return inf
+            cost += filler.cost
+        return cost
+
+
+def _width(spans: Iterable[Span]) -> int:
+    return sum(stop - first for first, stop in spans)

@@ -1,6 +1,7 @@
 """The engine: the most concrete sentence rules first, and of equals the most correct."""
 
 from dataclasses import replace
+from itertools import islice
 from math import exp
 
 from tmstudio.rules.chain.book import RuleBook
@@ -25,14 +26,14 @@ class RuleEngine:
 
     def drafts(self, request: Request) -> list[Draft]:
         source = self._book.corpus.source.analyser.analyse(request.source)
-        uses = [
+        uses = (
             use
             for use in RuleCombiner(self._book, source).sentences(_OFFERED)
             if isinstance(use.rule, Rule) or use.unknown <= _MOST_UNKNOWN * len(source)
-        ]
+        )
         wording, ceiling = RuleRealiser(self._book, source), 1.0
         drafts: dict[str, Draft] = {}
-        for use in sorted(uses, key=_rank)[:_MOST_WRITTEN_OUT]:
+        for use in islice(uses, _MOST_WRITTEN_OUT):
             draft = self._draft(wording, source, use)
             ceiling = min(ceiling, draft.reliability)
             drafts.setdefault(draft.text, replace(draft, reliability=ceiling))
@@ -54,7 +55,3 @@ class RuleEngine:
         translated = (use.span[1] - use.span[0] - use.unknown) / len(source)
         reliability = HIGHEST_RELIABILITY * translated * exp(-_DOUBT * use.cost / len(source))
         return Draft(source.text, text, self.name, reliability, root)
-
-
-def _rank(use: Use) -> tuple[float, ...]:
-    return -use.concrete_degree, -use.correct_degree

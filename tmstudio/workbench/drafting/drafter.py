@@ -88,7 +88,7 @@ class Drafter:
             self.transfer.require()
         elif engine in ENGINES and Need.MODEL in needs_of(engine):
             self.model.require()
-        elif engine not in self.engines:
+        elif engine != BEST and engine not in ENGINES:
             names = ", ".join(self.engines)
             raise UserError(f"There is no engine {engine!r}; choose from {names}.")
 

@@ -132,4 +132,9 @@ def _serve(pipe: Connection, path: Path, engine: str, least: int, _: Progress) -
         drafter = Drafter.of(memory)
         pipe.send(drafter.state(engine))
         while batch := pipe.recv():
-            pipe.send([first_suggestion(drafter, *asked, engine, least) for asked in batch])
+            pipe.send(
+                [
+                    first_suggestion(drafter, source, context, engine, least)
+                    for source, context in batch
+                ]
+            )

@@ -22,8 +22,7 @@ class Line:
         self._steps = dict(plan.words())
         self.words = [*self._steps]
         self._common = self.side.common_words()
-        terms = segment.resources.terms.find(segment.source.tokens)
-        ruled = {word for term in terms for word in range(term.first, term.stop)}
+        ruled = {word for term in segment.terms for word in range(term.first, term.stop)}
         self._of_terms = {word for word in self.words if word.origin in ruled}
 
     def seams(self) -> Iterator[int]:
