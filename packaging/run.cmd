@@ -6,22 +6,19 @@ rem The current folder may be a client's, so no program is taken from it.
 set NoDefaultCurrentDirectoryInExePath=1
 
 set "python="
-for %%P in ("py -3.11" "python" "py -3") do if not defined python (
-    %%~P -I -c "import sys; sys.exit(sys.version_info < (3, 11))" >nul 2>nul && set "python=%%~P"
-)
-if not defined python (
-    echo tmstudio needs Python 3.11 or newer, from python.org or the Microsoft Store.>&2
-    goto failed
-)
+call :try py -3.11
+call :try python
+call :try py -3
+if not defined python goto no_python
 if "%~1"=="--test" goto test
 
-%python% -I "%~dp0prepare.py" transfer
+call %python% -I "%~dp0prepare.py" transfer
 if not "%errorlevel%"=="0" goto failed
 "%~dp0..\.venv\Scripts\python.exe" -P -m tmstudio %*
 exit /b %errorlevel%
 
 :test
-%python% -I "%~dp0prepare.py" test transfer
+call %python% -I "%~dp0prepare.py" test transfer
 if not "%errorlevel%"=="0" goto failed
 set arguments=%*
 set "PYTHONDONTWRITEBYTECODE="
@@ -30,6 +27,16 @@ pushd "%~dp0.."
 set status=%errorlevel%
 popd
 exit /b %status%
+
+:try
+if defined python exit /b
+rem It answers with a status of its own, since not every missing command counts as failing.
+call %* -I -c "import sys; sys.exit(42 if sys.version_info >= (3, 11) else 1)" >nul 2>nul
+if "%errorlevel%"=="42" set "python=%*"
+exit /b
+
+:no_python
+echo tmstudio needs Python 3.11 or newer, from python.org or the Microsoft Store. 1>&2
 
 :failed
 rem After a double click, the console would close before its message could be read.
