@@ -16,7 +16,7 @@ def test_transfer_drafts_without_examples(tmstudio):
 
 
 def test_a_translation_model_drafts(tmstudio):
-    models = runpy.run_path(Path(__file__).parents[2] / "tests" / "neural" / "models.py")
+    models = runpy.run_path(str(Path(__file__).parents[2] / "tests" / "neural" / "models.py"))
     models["build"](models["marian"], tmstudio.folder / "model")
     pairs = tmstudio.write("pairs.tsv", *map("\t".join, models["PAIRS"]))
     tmstudio("import", "m.tmstudio", pairs, "--source", "es", "--target", "it")

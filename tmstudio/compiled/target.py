@@ -7,14 +7,14 @@ import platform
 import sys
 from contextlib import chdir, nullcontext, suppress
 from functools import cache
-from pathlib import Path
 from typing import Any
 
+from tmstudio.bundled import RESOURCES
 from tmstudio.compiled.digest import digest
 
 # Numba reads settings from the current folder, when imported and again before it compiles.
 # They can name a cache there, which would be unpickled and run.
-with chdir(Path(__file__).parent) if os.path.lexists(".numba_config.yaml") else nullcontext():
+with chdir(RESOURCES) if os.path.lexists(".numba_config.yaml") else nullcontext():
     import llvmlite.binding
     import numba
     from numba.core import config, serialize
