@@ -19,7 +19,7 @@ from packaging.utils import canonicalize_name
 _LICENCE_FILE = re.compile(r"(?i)(licen[cs]e|copying|notice|legal)(?!.*\.(py[ci]?|so|pyd)$)")
 _LICENCE_CHAPTER = re.compile(r"(?ims)^## [^\n]*licen[cs]e.*?(?=^## |\Z)")
 # Python's licence on Windows covers these.
-_MICROSOFT_RUNTIME = re.compile(r"(?i)api-ms-win|concrt|msvcp|ucrtbase|vcruntime")
+_MICROSOFT_RUNTIME = re.compile(r"(?i)api-ms-win|concrt|msvcp|ucrtbase|vc(amp|corlib|omp|runtime)")
 _DEBIAN_TEXTS = Path("/usr/share/common-licenses")
 _SUPPLEMENTS = Path(__file__).with_name("licence-texts") / "index.toml"
 
