@@ -22,7 +22,7 @@ class Memory:
     def __init__(self, pairs):
         self.source, self.target = CorpusSide("eo"), CorpusSide("eo")
         for n, side in enumerate((self.source, self.target)):
-            side.add([TokenColumns.of(pair[n], sentence(pair[n]).tokens) for pair in pairs])
+            side.add([TokenColumns.of(sentence(pair[n])) for pair in pairs])
         self.model = StatisticalModel.train(self.source, self.target, np.arange(len(pairs)))
 
     def pair(self, source, target):

@@ -84,7 +84,8 @@ class Rivals:
         return {"sh": "hr", "fil": "tl"}.get(rival, rival), scores[rival] - ours
 
     def _zipf_everywhere(self, word: str) -> NDArray[np.float64]:
-        wanted, zipfs = _hash(lower_case(word, "").casefold()), self._unlisted.copy()
+        zipfs: NDArray[np.float64] = self._unlisted.copy()
+        wanted = _hash(lower_case(word, "").casefold())
         found = slice(*self._hashes.searchsorted((wanted, wanted + 1)))
         zipfs[self._lists[found]] = 9 - self._bands[found] / 100
         return zipfs

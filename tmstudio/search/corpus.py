@@ -73,8 +73,8 @@ class Corpus:
 
     def add(self, examples: Sequence[LinkedExample]) -> None:
         """Append these examples, in place of any with the same number."""
-        sources = [TokenColumns.of(each.source.text, each.source.tokens) for each in examples]
-        targets = [TokenColumns.of(each.target.text, each.target.tokens) for each in examples]
+        sources = [TokenColumns.of(example.source) for example in examples]
+        targets = [TokenColumns.of(example.target) for example in examples]
         self._append([e.id for e in examples], sources, targets, [e.checked for e in examples])
         self.links.extend([links_of(example).tolist() for example in examples])
 

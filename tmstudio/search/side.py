@@ -25,7 +25,7 @@ from tmstudio.search.postings import Postings
 from tmstudio.search.validation import require, shaped, within, within_rows
 from tmstudio.search.word_classes import NO_CLASS, induce_classes
 from tmstudio.text.analysers import analyser_for
-from tmstudio.text.analysers.columns import TokenColumns
+from tmstudio.text.analysers.columns import Headword, TokenColumns
 from tmstudio.text.sentence import CONTENT_PARTS, PartOfSpeech, Sentence, Token, fold
 
 _PARTS = tuple(PartOfSpeech)
@@ -96,12 +96,14 @@ class CorpusSide:
         if not sentences:
             return
         texts, *fields = zip(*sentences, strict=True)
-        spelt, starts, ends, parts, lemmas, readings = ([*chain(*each)] for each in fields)
+        spelt, spans, headwords = ([*chain(*each)] for each in fields)
+        starts, ends = np.fromiter(chain.from_iterable(spans), np.uint16).reshape(-1, 2).T
         numbers = dict(zip(dict.fromkeys(spelt), count()))  # so that each is looked at once
         running = np.fromiter(map(numbers.__getitem__, spelt), np.int64, len(spelt))
         firsts, known = np.unique(running, return_index=True)[1].tolist(), len(self.vocabulary)
-        codes = [self._add_word(spelt[n], lemmas[n], readings[n]) for n in firsts]
-        words, pos = np.array(codes, np.int32)[running], np.frombuffer(bytes(parts), np.uint8)
+        codes = [self._add_word(spelt[n], headwords[n]) for n in firsts]
+        words = np.array(codes, np.int32)[running]
+        pos = np.frombuffer(bytes([headword.pos for headword in headwords]), np.uint8)
         self.words.extend_flat(words, np.array([len(s.words) for s in sentences], np.int64))
         encoded = [text.encode() for text in texts]
         self._texts.extend_flat(
@@ -113,17 +115,17 @@ class CorpusSide:
         columns["pos"].extend(pos)
         columns["kinds"].extend(self._kinds(words, pos))
         columns["capitals"].extend(np.array([w[0].isupper() for w in numbers], bool)[running])
-        columns["starts"].extend(offsets := np.array(starts, np.uint16))
+        columns["starts"].extend(starts)
         columns["ends"].extend(ends)
         is_lower = np.array([word[0].islower() for word in numbers], bool)[running]
-        votes = np.where(is_lower, 1, -1 * (offsets > 0)).astype(np.int32)
+        votes = np.where(is_lower, 1, -1 * (starts > 0)).astype(np.int32)
         np.add.at(columns["lower_case"].values, words, votes)
 
-    def _add_word(self, word: str, lemma: str, reading: str) -> int:
+    def _add_word(self, word: str, headword: Headword) -> int:
         code = self.vocabulary.add(fold(word))
         if code == len(self.lemmas):
-            self.lemmas.append(lemma)
-            self.readings.append(reading)
+            self.lemmas.append(headword.lemma)
+            self.readings.append(headword.reading)
         return code
 
     def _kinds(self, words: Array, pos: Array) -> Array:

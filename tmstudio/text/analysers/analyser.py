@@ -1,13 +1,13 @@
 """The analyser that works for any language, and that the others refine."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import regex
 
-from tmstudio.text.analysers.columns import TokenColumns
+from tmstudio.text.analysers.columns import Headword, TokenColumns
 from tmstudio.text.analysers.lemmas import lemma_of
-from tmstudio.text.analysers.patterns import pos_by_shape, word_pattern
+from tmstudio.text.analysers.patterns import CACHED_WORDS, word_pattern
 from tmstudio.text.languages import base_language, is_spaced
 from tmstudio.text.sentence import Cut, PartOfSpeech, Sentence, Span
 
@@ -39,8 +39,11 @@ class Analyser:
         columns = self._columns(text, [(cut.start, cut.end) for cut in cuts])
         if not cuts:
             return columns
-        tagged = zip(cuts, columns.parts, strict=True)
-        return columns._replace(parts=[pos if cut.pos is None else cut.pos for cut, pos in tagged])
+        headwords = [
+            headword if cut.pos is None else headword._replace(pos=cut.pos)
+            for cut, headword in zip(cuts, columns.headwords, strict=True)
+        ]
+        return columns._replace(headwords=headwords)
 
     @cached_property
     def _pattern(self) -> regex.Pattern[str]:
@@ -48,14 +51,15 @@ class Analyser:
 
     def _columns(self, text: str, spans: list[Span]) -> TokenColumns:
         """The tokens at `spans`, or at the analyser's own if there are none."""
-        if not (spans := spans or self.split(text)):
-            return TokenColumns(text)
+        spans = spans or self.split(text)
         words = [text[start:end] for start, end in spans]
-        starts, ends = zip(*spans, strict=True)
-        tags, lemmas = zip(*self._tag(words), strict=True)
-        parts = [shape or pos for shape, pos in zip(map(pos_by_shape, words), tags, strict=True)]
-        return TokenColumns(text, words, starts, ends, parts, lemmas, [""] * len(words))
+        return TokenColumns(text, words, spans, self._tag(words) if words else [])
 
-    def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
-        """The part of speech and lemma of each word of a sentence, which has some."""
-        return [(PartOfSpeech.X, lemma_of(word, self._base)) for word in words]
+    def _tag(self, words: list[str]) -> list[Headword]:
+        """For each word of a sentence, which has some."""
+        return [_untagged(word, self._base) for word in words]
+
+
+@lru_cache(CACHED_WORDS)
+def _untagged(word: str, language: str) -> Headword:
+    return Headword.of(word, PartOfSpeech.X, lemma_of(word, language))

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
-from tmstudio.text.analysers.ideographic import Headword, IdeographicAnalyser
+from tmstudio.text.analysers.columns import Headword
+from tmstudio.text.analysers.ideographic import IdeographicAnalyser
 from tmstudio.text.analysers.models import pos_table
 from tmstudio.text.sentence import PartOfSpeech, fold
 

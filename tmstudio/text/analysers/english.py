@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 import regex
 
 from tmstudio.text.analysers.analyser import Analyser
+from tmstudio.text.analysers.columns import Headword
 from tmstudio.text.analysers.hanover import HanoverModel
 from tmstudio.text.analysers.lemmas import lemma_of
 from tmstudio.text.analysers.models import loaded_once, pos_table
@@ -53,13 +54,13 @@ class English(Analyser):
     def _pattern(self) -> regex.Pattern[str]:
         return word_pattern(rf"{_NOT}|[a-zA-Z]+(?={_NOT})", _SUFFIX)
 
-    def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
+    def _tag(self, words: list[str]) -> list[Headword]:
         words = _as_the_model_spells(words)
         labels = _model().labels(words)
         tags = [*map(_tagged, words, labels)]
         for number, label in enumerate(labels):
             if label in _HAVE_AND_DO and not _precedes_verb(labels, number):
-                tags[number] = PartOfSpeech.VERB, tags[number][1]
+                tags[number] = Headword.of(words[number], PartOfSpeech.VERB, tags[number].lemma)
         return tags
 
 
@@ -81,8 +82,8 @@ def _precedes_verb(labels: list[str], number: int) -> bool:
 
 
 @lru_cache(CACHED_WORDS)
-def _tagged(word: str, label: str) -> tuple[PartOfSpeech, str]:
-    return _POS_OF_LABEL.get(label, PartOfSpeech.NOUN), _lemma(word, label)
+def _tagged(word: str, label: str) -> Headword:
+    return Headword.of(word, _POS_OF_LABEL.get(label, PartOfSpeech.NOUN), _lemma(word, label))
 
 
 def _lemma(word: str, label: str) -> str:

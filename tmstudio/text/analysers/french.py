@@ -10,6 +10,7 @@ from pathlib import Path
 import regex
 
 from tmstudio.text.analysers.analyser import Analyser
+from tmstudio.text.analysers.columns import Headword
 from tmstudio.text.analysers.crf import Crf
 from tmstudio.text.analysers.lemmas import lemma_of
 from tmstudio.text.analysers.models import Array, joined_scores, loaded_once, package_file
@@ -53,7 +54,7 @@ class French(Analyser):
     def _pattern(self) -> regex.Pattern[str]:
         return word_pattern(f"{_ELISION}|{_WHOLE}", INVERTED_PRONOUN)
 
-    def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
+    def _tag(self, words: list[str]) -> list[Headword]:
         if "il" in words or "ils" in words:
             words = [
                 "si" if following in ("il", "ils") and fold(word) == "s'" else word
@@ -94,9 +95,9 @@ def _attributes(word: str) -> dict[str, float]:
 
 
 @lru_cache(CACHED_WORDS)
-def _tagged(word: str, label: str) -> tuple[PartOfSpeech, str]:
+def _tagged(word: str, label: str) -> Headword:
     pos = _POS_OF_LABEL.get(label, PartOfSpeech.NOUN)
-    return pos, _lemma(word, pos)
+    return Headword.of(word, pos, _lemma(word, pos))
 
 
 def _lemma(word: str, pos: PartOfSpeech) -> str:

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from tmstudio.text.analysers.analyser import Analyser
+from tmstudio.text.analysers.columns import Headword
 from tmstudio.text.analysers.hanover import HanoverModel
 from tmstudio.text.analysers.lemmas import lemma_of
 from tmstudio.text.analysers.models import loaded_once, pos_table
@@ -32,13 +33,15 @@ _model = loaded_once(lambda: HanoverModel("morphmodel_ger.pgz"))
 class German(Analyser):
     has_tagger = True
 
-    def _tag(self, words: list[str]) -> list[tuple[PartOfSpeech, str]]:
+    def _tag(self, words: list[str]) -> list[Headword]:
         return [*map(_tagged, words, _model().labels(words))]
 
 
 @lru_cache(CACHED_WORDS)
-def _tagged(word: str, label: str) -> tuple[PartOfSpeech, str]:
+def _tagged(word: str, label: str) -> Headword:
     pos = _POS_OF_LABEL.get(label, PartOfSpeech.NOUN)
     if pos == PartOfSpeech.PROPN:
-        return pos, fold(word)
-    return pos, lemma_of(word if pos == PartOfSpeech.NOUN else word.lower(), "de")
+        return Headword.of(word, pos, fold(word))
+    return Headword.of(
+        word, pos, lemma_of(word if pos == PartOfSpeech.NOUN else word.lower(), "de")
+    )

@@ -84,7 +84,7 @@ def _tables(file_name: str) -> dict[str, Any]:
 def _viterbi(likelihoods: Array, transitions: Array) -> Array:
     """A path is a score, its last two labels, and the shorter path that it continues."""
     words, labels = likelihoods.shape
-    paths = [(0.0, np.int64(EMPTY), np.int64(START), np.int64(-1))]
+    paths: list[Any] = [(0.0, np.int64(EMPTY), np.int64(START), np.int64(-1))]
     ending_in = np.full((labels, labels), -1)  # the latest path with these last two labels
     first, floor = 0, -_BEAM
     for word in range(words):

@@ -4,15 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 import regex
 
 from tmstudio.text.analysers.analyser import Analyser
-from tmstudio.text.analysers.columns import TokenColumns
+from tmstudio.text.analysers.columns import Headword, TokenColumns
 from tmstudio.text.analysers.patterns import pos_by_shape, word_pattern
 from tmstudio.text.scripts import IDEOGRAPH
-from tmstudio.text.sentence import PartOfSpeech, Span, Token, fold
+from tmstudio.text.sentence import PartOfSpeech, Span, fold
 
 # Sudachi takes 49,149 bytes, and 65,535 once it has normalised them, which can make 33 of one
 # character. A window ends where a sentence does if it can.
@@ -21,14 +20,6 @@ _WINDOW = regex.compile(rf"(?s).{{1,{_WINDOW_LENGTH}}}(?:[。！？\s]|\Z)|.{{{_
 _UNREADABLE = regex.compile(r"[\x00\p{Surrogate}]")
 _IDEOGRAPH = regex.compile(IDEOGRAPH)
 _MARK = regex.compile(r"[\p{M}ﾞﾟ]")
-
-
-class Headword(NamedTuple):
-    """What the dictionary says of a word."""
-
-    pos: PartOfSpeech
-    lemma: str
-    reading: str = ""
 
 
 class IdeographicAnalyser(Analyser, ABC):
@@ -83,9 +74,8 @@ class IdeographicAnalyser(Analyser, ABC):
             entries = self._entries(text)
             spans = self._spans(text, set(entries))
             places = [start for start, _ in spans]
-        tokens = []
-        for (start, end), place in zip(spans, places, strict=True):
-            word = text[start:end]
+        words, headwords = [text[start:end] for start, end in spans], []
+        for word, place in zip(words, places, strict=True):
             found = entries.get(place)
             if shape := pos_by_shape(word):
                 entry = Headword(shape, fold(word))
@@ -95,8 +85,8 @@ class IdeographicAnalyser(Analyser, ABC):
                 entry = found[1]
             else:
                 entry = self._entry_alone(word)
-            tokens.append(Token(word, start, end, *entry))
-        return TokenColumns.of(text, tokens)
+            headwords.append(entry)
+        return TokenColumns(text, words, spans, headwords)
 
     def _entry_alone(self, word: str) -> Headword:
         """Look up by itself a word that the dictionary cut differently within its sentence."""

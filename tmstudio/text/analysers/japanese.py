@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
+from tmstudio.text.analysers.columns import Headword
 from tmstudio.text.analysers.hepburn import romanise
-from tmstudio.text.analysers.ideographic import Headword, IdeographicAnalyser
+from tmstudio.text.analysers.ideographic import IdeographicAnalyser
 from tmstudio.text.analysers.models import loaded_once, package_file, pos_table
 from tmstudio.text.analysers.patterns import CACHED_WORDS
 from tmstudio.text.sentence import PartOfSpeech, fold
