@@ -36,6 +36,9 @@ def prepare(extras: list[str]) -> None:
         print("Installing Python packages into .venv", file=sys.stderr, flush=True)
         install = "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable"
         run(VENV / PYTHON, *install, f".[{','.join(extras)}]" if extras else ".")
+        # Python 3.11 on Windows would misread the checkout's path there, unless it is all ASCII.
+        for pointer in VENV.glob("Lib/site-packages/*tmstudio*.pth"):
+            pointer.write_bytes(b"../../..\n")
         for stamp in stamps:
             stamp.write_bytes(state)
 

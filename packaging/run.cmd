@@ -31,7 +31,7 @@ exit /b %status%
 :try
 if defined python exit /b
 rem It answers with a status of its own, since not every missing command counts as failing.
-call %* -I -c "import sys; sys.exit(42 if sys.version_info >= (3, 11) else 1)" >nul 2>nul
+cmd /d /c %* -I -c "import sys; sys.exit(42 if sys.version_info >= (3, 11) else 1)" >nul 2>nul
 if "%errorlevel%"=="42" set "python=%*"
 exit /b
 

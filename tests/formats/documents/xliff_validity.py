@@ -22,7 +22,8 @@ _XML = "{http://www.w3.org/XML/1998/namespace}"
 def _schema(namespace):
     """Vendors' extensions come without schemas, so only their place is checked."""
     text = min(SCHEMAS.glob(_FILES[namespace])).read_text("utf-8")
-    text = re.sub(r'schemaLocation="[^"]*xml\.xsd"', f'schemaLocation="{SCHEMAS}/xml.xsd"', text)
+    local = (SCHEMAS / "xml.xsd").absolute().as_uri()
+    text = re.sub(r'schemaLocation="[^"]*xml\.xsd"', f'schemaLocation="{local}"', text)
     text = text.replace('processContents="strict"', 'processContents="lax"')
     return etree.XMLSchema(etree.fromstring(text.encode()))
 

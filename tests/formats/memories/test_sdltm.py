@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from tests.formats.documents.office.samples import zipped
@@ -22,7 +24,7 @@ CREATE TABLE picklist_attributes(translation_unit_id, picklist_value_id);
 
 @pytest.fixture
 def path(tmp_path):
-    return tmp_path / "a #1?%20.sdltm"
+    return tmp_path / ("a #1%20.sdltm" if sys.platform == "win32" else "a #1?%20.sdltm")
 
 
 def examples(path, content, *languages):

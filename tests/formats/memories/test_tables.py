@@ -126,7 +126,9 @@ def test_shared_memories_come_through_unchanged(shared_data, pairs, tmp_path):
     assert paths
     for path in paths:
         rows = pairs(path)
-        assert rows == [tuple(line.split("\t")) for line in path.read_text().split("\n")[:-1]]
+        assert rows == [
+            tuple(line.split("\t")) for line in path.read_text("utf-8").split("\n")[:-1]
+        ]
         write_examples(tmp_path / "a.tsv", (Example.of(*row) for row in rows), "en", "fr")
         assert (tmp_path / "a.tsv").read_bytes() == path.read_bytes()
 
