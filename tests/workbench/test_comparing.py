@@ -51,7 +51,8 @@ def test_a_file_is_matched_however_it_is_tokenized(trainer, tmp_path):
         "Not now ||| Pas maintenant ||| 0-0\n"
         "not yet ||| toujours pas |||\n"
         "hello ||| bonjour ||| 0-0\n"
-        "bye ||| salut ||| 0-0\n"
+        "bye ||| salut ||| 0-0\n",
+        "utf-8",
     )
     comparison = compare_with_file(trainer, path, ReadOptions())
     worst, best = comparison.examples

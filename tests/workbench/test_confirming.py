@@ -70,7 +70,7 @@ def test_confirming_again_spares_an_example_that_a_person_worked_on(
     offered = drafts_of(Drafter.of(memory), "Il pleut.")
     assert "雨だ。" not in [draft.text for draft in offered if draft.engine != "match"]
     assert export_examples(memory, tmp_path / "out.tmx") == 1
-    assert "雨だ。" not in (tmp_path / "out.tmx").read_text()
+    assert "雨だ。" not in (tmp_path / "out.tmx").read_text("utf-8")
 
 
 def test_confirming_again_spares_an_example_that_another_segment_uses(memory, write_and_open):

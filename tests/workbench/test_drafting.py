@@ -1,3 +1,4 @@
+import sys
 from dataclasses import replace
 
 import pytest
@@ -45,7 +46,7 @@ def test_an_exact_match_has_its_codes_where_the_translator_put_them(memory, writ
 
 
 def test_another_memory_is_named_followed_and_never_changed(memory, tmp_path):
-    (folder := tmp_path / "a #b?").mkdir()
+    (folder := tmp_path / ("a #b" if sys.platform == "win32" else "a #b?")).mkdir()
     with create_memory(path := folder / "Client.tmstudio", "fr-CA", "ja") as other:
         other.examples.put(Example.of("Il pleut.", "雨です。"))
     before, drafter = path.read_bytes(), Drafter.of(memory)
