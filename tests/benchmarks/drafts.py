@@ -132,19 +132,18 @@ def has_stray(text):
 
 
 def latency(path, sources):
-    """Of `best`, on the sources cut and joined to 25 words and to 200."""
-    words, found = " ".join(sources).split(), []
+    """Of all that the window lists: for the sources, and cut and joined to 25 words and to 200."""
+    words = re.sub(r"[.?!](?= )", "", " ".join(sources)).split()  # without stops, one sentence
+    samples = {"the rows": sources[1:201]} | {
+        f"{size} words": [" ".join(words[n * size :][:size]) for n in range(count)]
+        for size, count in ((25, 40), (200, 3))
+    }
     with Memory(path) as memory:
-        drafter = Drafter.of(memory)
+        drafter, found = Drafter.of(memory), []
         drafts_of(drafter, sources[0])
-        for size, count in ((25, 40), (200, 3)):
-            texts = (" ".join(words[n * size :][:size]) for n in range(count))
-            # Without its stops, the text is one sentence.
-            times = [
-                timeit(partial(drafts_of, drafter, re.sub(r"[.?!](?= )", "", text)), number=1)
-                for text in texts
-            ]
-            found.append(f"{size} words: {1000 * percentile(times, 95):.0f} ms")
+        for name, texts in samples.items():
+            times = [timeit(partial(drafts_of, drafter, text), number=1) for text in texts]
+            found.append(f"{name}: {1000 * percentile(times, 95):.0f} ms")
     return "at the 95th percentile, " + ", ".join(found)
 
 

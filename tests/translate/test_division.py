@@ -133,8 +133,8 @@ def test_derivations_account_for_every_word_and_for_their_score(seed):
         search = SegmentSearch(bench.resources, source).searches[0]
         for item in search.items(0, len(search))[:10]:
             [features] = search.hypotheses.features([item])
-            fluency = bench.model.models.fluency.log_chance(
-                search.hypotheses.words(item), True, True
+            [fluency] = bench.model.models.fluency.log_chances(
+                [search.hypotheses.words(item)], True, True
             )
             assert features[0] == pytest.approx(fluency, abs=1e-2)
             assert features @ bench.model.weights == pytest.approx(

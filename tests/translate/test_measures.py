@@ -9,10 +9,11 @@ from tmstudio.search.meaning import attribute_distances, attribute_weights
 from tmstudio.text.analysers import analyser_for
 from tmstudio.translate.chrf import References, chrf, overlaps
 from tmstudio.translate.completion import next_words
-from tmstudio.translate.corpus_models.fluency_model import FluencyModel, Ngrams, _log_chance
+from tmstudio.translate.corpus_models.fluency_model import FluencyModel
 from tmstudio.translate.corpus_models.language_model import LanguageModel
 from tmstudio.translate.division.features import DEFAULT_WEIGHTS, Feature, starting_weights
 from tmstudio.translate.division.fitting import fit_weights
+from tmstudio.translate.division.heap import HEAP, pop, push
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -55,9 +56,9 @@ def test_the_thesaurus_papers_distance():
 
 
 def log_chance(model, words, ends):
-    """With no share for the words' shapes."""
-    alone = Ngrams(model.slots, model.slots, np.zeros(0, np.int32), 0.0)
-    return _log_chance(alone, np.array(words, np.int64), True, ends)
+    fluency = FluencyModel(model, model, np.zeros(0, np.int32))
+    fluency.ngrams = fluency.ngrams._replace(shapes_share=0.0)
+    return fluency.log_chances([words], True, ends)[0]
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -114,3 +115,14 @@ def test_next_words_follow_the_alternative_that_fits_what_is_typed(language, typ
         "赤いボタンを押す。",
     ]
     assert next_words(typed, alternatives, analyser_for(language)) == offered
+
+
+def test_the_heap_gives_the_highest_score_and_of_equals_the_first():
+    chance, heap, waiting = random.Random(0), np.empty(200, HEAP), {}
+    for number in range(200):
+        push(heap, len(waiting), number, score := float(chance.randrange(9)))
+        waiting[number] = score
+        while waiting and chance.random() < number / 400:
+            best = max(waiting, key=waiting.get)
+            assert pop(heap, len(waiting)) == best
+            del waiting[best]

@@ -17,19 +17,20 @@ class References:
     """Several count as one, each by its weight. The weights add up to 1."""
 
     def __init__(self, texts: Sequence[str], weights: Array | None = None) -> None:
-        characters, offsets = _flat(texts)
+        characters, offsets = self._own = _flat(texts)
         self._slots = np.zeros(1 << (_LONGEST * len(characters) * 5 // 4).bit_length(), _SLOT)
         self._runs, self._texts_read = np.zeros(_LONGEST), 0
         _enter(
             self._slots, self._runs, characters, offsets, np.ones(1) if weights is None else weights
         )
 
-    def overlaps(self, texts: Sequence[str]) -> Array:
-        """[text, run length, (shared, in the text, in the reference)]."""
-        counts = np.zeros((len(texts), _LONGEST, 3))
+    def overlaps(self, texts: Sequence[str] | None = None) -> Array:
+        """[text, run length, (shared, in the text, in the reference)], or of each reference."""
+        characters, offsets = self._own if texts is None else _flat(texts)
+        counts = np.zeros((len(offsets) - 1, _LONGEST, 3))
         counts[..., 2] = self._runs
-        _compare(counts, self._slots, *_flat(texts), self._texts_read)
-        self._texts_read += len(texts)
+        _compare(counts, self._slots, characters, offsets, self._texts_read)
+        self._texts_read += len(counts)
         return counts
 
 

@@ -24,7 +24,7 @@ from tmstudio.translate.division.fitting import fit_weights
 from tmstudio.translate.division.resources import Resources
 from tmstudio.translate.division.segment_search import SegmentSearch
 from tmstudio.translate.draft import Match, Request
-from tmstudio.translate.registry import BEST, ENGINES, Materials, engines_for
+from tmstudio.translate.registry import BEST, ENGINES, Materials, drafts_by, engines_for
 from tmstudio.translate.reliability import Calibration, Gauge
 from tmstudio.translate.repair import Repair
 from tmstudio.translate.transfer.engine import TransferEngine, is_installed, load_grammar
@@ -111,10 +111,11 @@ class DraftingModel:
             if near and near[0].same_words:
                 continue
             segment, request = SegmentSearch(resources, source, near), Request(source, near[:3])
-            engines = engines_for(BEST, Materials(corpus, segment, transfer=transfer))
+            materials = Materials(corpus, segment, transfer=transfer)
+            engines = engines_for(BEST, materials)
             if done % max(1, len(held) // _REPAIRS_TRIED):
-                engines = [engine for engine in engines if engine.name != Repair.name]
-            drafts = [draft for engine in engines for draft in engine.drafts(request)]
+                engines.remove(Repair.name)
+            drafts = [draft for name in engines for draft in drafts_by(name, request, materials)]
             scores = f_score(overlaps([fold(draft.text) for draft in drafts], wanted))
             trials.append((Gauge(segment).read(drafts), drafts, scores))
             if len(segment.searches) == 1:

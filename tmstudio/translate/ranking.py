@@ -14,7 +14,7 @@ from tmstudio.translate.draft import Basis, Draft, Request
 from tmstudio.translate.match import MatchEngine
 from tmstudio.translate.numbers import COPY, copy_draft, has_figures, with_source_numbers
 from tmstudio.translate.numbers.substitution import wording_around_numbers
-from tmstudio.translate.registry import BEST, ENGINES, Materials, engines_for
+from tmstudio.translate.registry import BEST, ENGINES, Materials, drafts_by, engines_for
 from tmstudio.translate.reliability import HIGHEST, Calibration, Gauge
 from tmstudio.translate.repair import Repair
 from tmstudio.translate.rules.engine import RuleEngine
@@ -39,7 +39,7 @@ def ranked_drafts(
     """
     search = materials.search
     judge = _Judge(search, calibration) if search and search.searches else None
-    engines = {each.name: each for each in engines_for(engine, materials)}
+    engines = engines_for(engine, materials)  # those that have not been asked
     found: dict[str, list[Draft]] = {name: [] for name in (*engines, COPY)}
 
     def keep(name: str, drafts: Iterable[Draft]) -> None:
@@ -49,13 +49,14 @@ def ranked_drafts(
 
     def ask(names: Iterable[str]) -> list[Draft]:
         for name in sorted(names, key=lambda name: name != Division.name):  # it sets the standard
-            keep(name, engines.pop(name).drafts(request))
+            engines.remove(name)
+            keep(name, drafts_by(name, request, materials))
         drafts = [*chain(*found.values())]
         return _in_order(engine, _without_echoes(drafts) if judge else drafts)
 
     copies = [*filter(None, [copy_draft(request.source)])] if engine != MatchEngine.name else []
     if engine != BEST:
-        yield from ask([*engines]) or [_finished(copy, request, materials) for copy in copies]
+        yield from ask(engines) or [_finished(copy, request, materials) for copy in copies]
         return
     keep(COPY, copies)
     first = None
@@ -68,7 +69,7 @@ def ranked_drafts(
         # The place of a rule's draft depends on the matches too.
         if RuleEngine.name not in rivals and (first := next(iter(ask(rivals)), None)):
             yield first
-    yield from (draft for draft in ask([*engines]) if draft is not first)
+    yield from (draft for draft in ask(engines) if draft is not first)
 
 
 def _has_near_copy(request: Request, materials: Materials) -> bool:
@@ -153,7 +154,9 @@ class _Judge:
     def rated(self, drafts: Sequence[Draft]) -> list[Draft]:
         if drafts[0].engine == Division.name:
             self._searched, self._unknown = drafts[0].text, len(drafts[0].untranslated)
-        calibrated = self._calibration.reliabilities(self._gauge.read(drafts), drafts)
+            calibrated = [self._base]
+        else:
+            calibrated = self._calibration.reliabilities(self._gauge.read(drafts), drafts)
         return [
             replace(draft, reliability=self._adjusted(draft, reliability))
             for draft, reliability in zip(drafts, calibrated, strict=True)

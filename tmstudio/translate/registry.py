@@ -11,7 +11,7 @@ from tmstudio.search.corpus import Corpus
 from tmstudio.translate.aiding import TransferAid
 from tmstudio.translate.division.engine import Division
 from tmstudio.translate.division.segment_search import SegmentSearch
-from tmstudio.translate.draft import Engine, Request
+from tmstudio.translate.draft import Draft, Engine, Request
 from tmstudio.translate.greedy.engine import GreedyDivision
 from tmstudio.translate.match import MatchEngine, match_claim
 from tmstudio.translate.neural.engine import NeuralAid, NeuralEngine
@@ -38,7 +38,7 @@ class Materials:
 
     corpus: Corpus | None = None
     search: SegmentSearch | None = None
-    rules: RuleBook | None = None
+    rules: Callable[[], RuleBook] | None = None  # seldom needed, and slow to load
     transfer: TransferAid | None = None
     languages: tuple[str, str] = ("und", "und")
     model: NeuralAid | None = None
@@ -87,7 +87,7 @@ def _repair(materials: Materials) -> Engine | None:
 
 
 def _rules(materials: Materials) -> Engine | None:
-    return None if materials.rules is None else RuleEngine(materials.rules)
+    return None if materials.rules is None else RuleEngine(materials.rules())
 
 
 def _neural(materials: Materials) -> Engine | None:
@@ -203,12 +203,13 @@ def needs_of(name: str) -> Need:
     return ~Need.NOTHING if name == BEST else ENGINES[name].needs
 
 
-def engines_for(name: str, materials: Materials) -> list[Engine]:
-    """The engine of that name, or for `best` all that suit the segment, if they can be built."""
+def engines_for(name: str, materials: Materials) -> list[str]:
+    """That name, or for `best` those of all the engines that suit the segment."""
     words = len(materials.search.source) if materials.search else 1
-    chosen = (
-        [each for each in ENGINES.values() if words <= each.longest]
-        if name == BEST
-        else [ENGINES[name]]
-    )
-    return [engine for each in chosen if (engine := each.build(materials))]
+    return [n for n, each in ENGINES.items() if words <= each.longest] if name == BEST else [name]
+
+
+def drafts_by(name: str, request: Request, materials: Materials) -> list[Draft]:
+    """None if the engine cannot be built from these materials."""
+    engine = ENGINES[name].build(materials)
+    return engine.drafts(request) if engine else []

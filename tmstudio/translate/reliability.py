@@ -90,14 +90,10 @@ class Calibration:
         return float(1 / (1 + np.exp(-signals @ self.coefficients["segment"])))
 
     def reliabilities(self, signals: Signals, drafts: Sequence[Draft]) -> list[float]:
+        """Of other engines than division."""
         base, found = self.of_segment(signals.segment), []
         for draft, (ratio, claim) in zip(drafts, signals.drafts, strict=True):
-            line = self._line(draft.engine)
-            value = (
-                base
-                if draft.engine == Division.name
-                else line @ _terms(base, ratio, claim) - _MARGIN
-            )
+            value = self._line(draft.engine) @ _terms(base, ratio, claim) - _MARGIN
             found.append(min(max(float(value), 0.0), HIGHEST))
         return found
 

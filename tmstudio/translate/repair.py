@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from tmstudio.lexicon.phrases import forms_of
@@ -180,18 +181,16 @@ class _Mender:
         lows = [low, low - 1][: 1 + self._is_free(low - 1, set(), linked)]
         highs = [high, high + 1][: 1 + self._is_free(high, set(), linked)]
 
-        def merit(choice: tuple[int, int, _Filling]) -> float:
-            a, b, (score, words, _) = choice
-            before, after = self._words(lows[-1] - 3, a), self._words(b, highs[-1] + 3)
-            starts, ends = lows[-1] <= 3, highs[-1] + 3 >= len(self._parts)
-            fluency = self._segment.resources.models.fluency.log_chance(
-                [*before, *words, *after], starts, ends
-            )
-            return float(
-                score + weights[Feature.FLUENCY] * fluency - weights[Feature.WORDS] * (b - a)
-            )
-
-        low, high, (_, words, items) = max(product(lows, highs, fillings), key=merit)
+        starts, ends = lows[-1] <= 3, highs[-1] + 3 >= len(self._parts)
+        befores = {a: self._words(lows[-1] - 3, a) for a in lows}
+        afters = {b: self._words(b, highs[-1] + 3) for b in highs}
+        choices = [*product(lows, highs, fillings)]
+        lines = [(*befores[a], *filling.words, *afters[b]) for a, b, filling in choices]
+        merits = np.array([f.score - weights[Feature.WORDS] * (b - a) for a, b, f in choices])
+        fluency = self._segment.resources.models.fluency.log_chances(lines, starts, ends)
+        low, high, (_, words, items) = choices[
+            np.argmax(merits + weights[Feature.FLUENCY] * fluency)
+        ]
         steps = [
             Deriver(self._segment, offset, self._choices).step(*item) for offset, *item in items
         ]
@@ -212,14 +211,18 @@ class _Mender:
         for offset, search in self._segment.searches.items():
             a, b = max(first - offset, 0), min(stop - offset, len(search))
             if a < b:
-                items, weight = search.chart.items, search.resources.weights[Feature.FLUENCY]
+                tried = search.items(a, b)[:_FILLINGS_TRIED]
+                items = search.chart.items[tried.start : tried.stop]
+                gains = (
+                    items["score"] - search.resources.weights[Feature.FLUENCY] * items["fluency"]
+                )
                 fillings = [
                     _Filling(
-                        score + items[item]["score"] - weight * items[item]["fluency"],
+                        score + gain,
                         (*words, *search.hypotheses.words(item)),
                         [*chosen, (offset, item, a, b)],
                     )
                     for score, words, chosen in fillings[:1]
-                    for item in search.items(a, b)[:_FILLINGS_TRIED]
+                    for item, gain in zip(tried, gains.tolist(), strict=True)
                 ]
         return fillings

@@ -6,6 +6,7 @@ small memory can judge a run of words that it has never seen.
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import accumulate, chain
 from typing import NamedTuple, Self
 from zlib import crc32
 
@@ -56,12 +57,16 @@ def log_prob(ngrams: Ngrams, history: int, symbol: int) -> float:
 
 
 @inlined
-def _log_chance(ngrams: Ngrams, words: Array, starts: bool, ends: bool) -> float:
-    history, total = lm.START if starts else 0, 0.0
-    for word in words:
-        total += log_prob(ngrams, history, lm.symbol(word))
-        history = lm.extended(history, lm.symbol(word))
-    return total + log_prob(ngrams, history, lm.END) if ends else total
+def _add_log_chances(
+    totals: Array, ngrams: Ngrams, words: Array, offsets: Array, starts: bool, ends: bool
+) -> None:
+    for n in range(len(totals)):
+        history = lm.START if starts else 0
+        for word in words[offsets[n] : offsets[n + 1]]:
+            totals[n] += log_prob(ngrams, history, lm.symbol(word))
+            history = lm.extended(history, lm.symbol(word))
+        if ends:
+            totals[n] += log_prob(ngrams, history, lm.END)
 
 
 def ending(word: str, lemma: str) -> str:
@@ -103,9 +108,12 @@ class FluencyModel:
         self._of_shapes.add(Ragged(self._shapes.values[sentences.values], sentences.offsets))
         vars(self).pop("ngrams", None)
 
-    def log_chance(self, words: Sequence[int], starts: bool, ends: bool) -> float:
-        """The log probability of a run of words, which may start or end a sentence."""
-        return _log_chance(self.ngrams, np.array(words, np.int64), starts, ends)
+    def log_chances(self, runs: Sequence[Sequence[int]], starts: bool, ends: bool) -> Array:
+        """The log probability of each run of words, which may start or end a sentence."""
+        words = np.fromiter(chain.from_iterable(runs), np.int64)
+        offsets, totals = np.array([0, *accumulate(map(len, runs))], np.int64), np.zeros(len(runs))
+        _add_log_chances(totals, self.ngrams, words, offsets, starts, ends)
+        return totals
 
     def to_arrays(self) -> Arrays:
         models = nest(words=self.words.to_arrays(), of_shapes=self._of_shapes.to_arrays())

@@ -16,6 +16,7 @@ from tmstudio.translate.corpus_models import language_model as lm
 from tmstudio.translate.corpus_models.fluency_model import Ngrams, log_prob
 from tmstudio.translate.division.extraction import OPEN, SENTENCE, SOURCE, TARGET
 from tmstudio.translate.division.features import Feature
+from tmstudio.translate.division.heap import HEAP, pop, push
 from tmstudio.translate.division.scoring import FIRST_SLOT, pattern_key
 
 STRAIGHT, SWAPPED = 0, 1  # the first two entries are glue: they put two parts side by side
@@ -99,8 +100,8 @@ def fill_chart(
     shortlist = _Shortlist(
         np.empty(most + 1, EDGE), np.empty(most + 1), np.empty(most + 1, np.int64)
     )
-    candidates, scores = np.empty(3 * most, ITEM), np.empty(3 * most, np.float32)
-    _fill_cells(grammar, chart, patterns, fluency, weights, beam, shortlist, candidates, scores)
+    candidates, heap = np.empty(3 * most, ITEM), np.empty(3 * most, HEAP)
+    _fill_cells(grammar, chart, patterns, fluency, weights, beam, shortlist, candidates, heap)
     return chart
 
 
@@ -108,7 +109,8 @@ def _patterns(grammar: PhraseGrammar, usable: Array, fluency: _Fluency) -> _Patt
     entries, promise = np.flatnonzero(usable), grammar.scores.copy()
     keys = np.empty(len(entries), np.int64)
     _guess(promise, keys, entries, grammar, fluency)
-    order = np.argsort(-promise[entries[2:]]) + 2  # glue has no pattern
+    # Glue has no pattern. Of equals, the entry from the nearest example stays first.
+    order = stable_order((promise[entries[2:]] * -(2**20)).astype(np.int64)) + 2
     order = order[stable_order(keys[order])]
     entries, starts = entries[order], np.flatnonzero(np.diff(keys[order], prepend=0, append=0))
     places = grammar.instances[entries[starts[:-1]], SENTENCE : SENTENCE + 6].astype(np.int64)
@@ -137,7 +139,7 @@ def _guess(
 @inlined
 def _fill_cells(
     grammar: PhraseGrammar, chart: ParseChart, patterns: _Patterns, fluency: _Fluency,
-    weights: Array, beam: Beam, shortlist: _Shortlist, candidates: Array, scores: Array,
+    weights: Array, beam: Beam, shortlist: _Shortlist, candidates: Array, heap: Array,
 ) -> None:  # fmt: skip
     length, edges, items = len(chart.cells) - 1, 0, 0
     for width in range(1, length + 1):
@@ -153,9 +155,7 @@ def _fill_cells(
                 item["one"] = chart.cells[edge["a"], edge["b"], 0] if edge["b"] else -1
                 item["other"] = chart.cells[edge["c"], edge["d"], 0] if edge["d"] else -1
             cell, whole = chart.items[items:], width == length
-            kept = _fill_cell(
-                cell, grammar, chart, fluency, whole, limits, count, candidates, scores
-            )
+            kept = _fill_cell(cell, grammar, chart, fluency, whole, limits, count, candidates, heap)
             chart.cells[start, start + width, 0], chart.cells[start, start + width, 1] = items, kept
             edges, items = edges + count, items + kept
 
@@ -312,26 +312,25 @@ def _score_item(
 @inlined
 def _fill_cell(
     cell: Array, grammar: PhraseGrammar, chart: ParseChart, fluency: _Fluency, whole: bool,
-    limits: tuple[int, float], count: int, candidates: Array, scores: Array,
+    limits: tuple[int, float], count: int, candidates: Array, heap: Array,
 ) -> int:  # fmt: skip
-    """Cube pruning: pop the best of `count` candidates and push its neighbours, until the beam is
-    full. Returns the number of items.
+    """Cube pruning: pop the best candidate and push its neighbours, until the beam is full.
+
+    There are `count` candidates at first. Returns the number of items.
     """
     (limit, margin), cells, built, kept = limits, chart.cells, 0, 0
-    for _ in range(limit):
+    for popped in range(limit):
         for n in range(built, count):
             edge = chart.edges[candidates[n]["edge"]]
             entry = edge["wording"]
             words = grammar.words[grammar.offsets[entry] : grammar.offsets[entry + 1]]
             _score_item(candidates[n], edge, words, chart.items, fluency, whole)
-            scores[n] = candidates[n]["score"]
-        built, best, highest = count, -1, cell[0]["score"] - margin if kept else -np.inf
-        for n in range(count):
-            if scores[n] > highest:
-                best, highest = n, scores[n]
-        if best < 0:
+            push(heap, n - popped, n, candidates[n]["score"])
+        if popped == count:
             break
-        item, scores[best] = candidates[best], -np.inf
+        built, item = count, candidates[pop(heap, count - popped)]
+        if kept and item["score"] <= cell[0]["score"] - margin:
+            break
         kept = _keep(cell, kept, item, limit if whole else _PER_STATE)
         edge = chart.edges[item["edge"]]
         a, b, c, d = edge["a"], edge["b"], edge["c"], edge["d"]

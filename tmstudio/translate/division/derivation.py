@@ -139,7 +139,10 @@ class Deriver:
 def _own(spans: list[int]) -> list[int]:
     """The words of the first span that are in neither of the other two."""
     start, end, a, b, c, d = spans
-    return [word for word in range(start, end) if not (a <= word < b or c <= word < d)]
+    words = [*range(start, end)]
+    for first, stop in sorted(((a, b), (c, d)), reverse=True):
+        del words[max(first - start, 0) : max(stop - start, 0)]
+    return words
 
 
 def _excerpt(side: CorpusSide, row: int, words: list[int]) -> tuple[Sentence, list[int]]:

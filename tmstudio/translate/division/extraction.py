@@ -95,10 +95,10 @@ def _extract(
         for run in runs:
             count = _add_phrases(out, count, spans, linked, links, run, samples)
             for i in range(run[0], run[0] + run[2]):
-                singles &= ~(np.int64(not _is_wanted(samples, i, i + 1)) << i)
-                pairs &= ~(
-                    np.int64(i + 1 < len(samples) and not _is_wanted(samples, i, i + 2)) << i
-                )
+                if not _is_wanted(samples, i, i + 1):
+                    singles &= ~(1 << i)
+                if i + 1 < len(samples) and not _is_wanted(samples, i, i + 2):
+                    pairs &= ~(1 << i)
         if for_patterns:
             phrases, runs = count, runs[:_MOST_RUNS_IN_PATTERNS]
             count = _add_patterns(out, count, spans, linked, runs, len(samples))

@@ -57,7 +57,9 @@ class Hypotheses(dict[int, Hypothesis]):
     def words(self, item: int) -> list[int]:
         """The codes of its translation."""
         _, entry, parts, _ = self[item]
-        own = self._table.words[entry].tolist()
+        own: list[int] = self._table.words[entry].tolist()
+        if not parts:
+            return own
         return [
             *chain(*([w] if w > FIRST_SLOT else self.words(parts[FIRST_SLOT - w]) for w in own))
         ]

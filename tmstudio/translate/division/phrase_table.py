@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from tmstudio.search.arrays import Array, Ragged, distinct_codes, row_numbers
+from tmstudio.search.arrays import Array, Ragged, row_numbers
 from tmstudio.search.bits import between
 from tmstudio.search.corpus import Corpus
-from tmstudio.search.meaning import Meanings, attribute_distances
+from tmstudio.search.meaning import Meanings
 from tmstudio.search.side import CorpusSide, EncodedSentence
 from tmstudio.translate.corpus_models import CorpusModels
 from tmstudio.translate.division import scoring
+from tmstudio.translate.division.contexts import compare_contexts
 from tmstudio.translate.division.coverage import accounted_for
 from tmstudio.translate.division.extraction import (
     FORCED,
@@ -82,16 +83,12 @@ def build_phrase_table(
     source, target = _flat(corpus.source), _flat(corpus.target)
     ours = source._replace(codes=sentence.words, kinds=sentence.kinds, capitals=capitals)
 
-    keys, room = np.empty((2, len(rows)), np.int64), instances[:, TARGET + 1].max(initial=0)
-    scoring.hash_instances(keys, np.empty(room, np.int32), instances, rows, target)
-    likeness, heads = np.empty((3, len(rows))), np.empty((2, 2, len(rows)), np.int32)
-    scoring.compare_contexts(likeness, heads, instances, rows, ours, source)
-    attributes = _distances(heads, sentence, meanings)
-    best, features, support = group(instances, keys, similarity, likeness, attributes)
+    contexts, distances = compare_contexts(instances, rows, sentence, ours, source, meanings)
+    best, features, support = group(instances, rows, target, similarity, contexts, distances)
 
     instances, rows = instances.take(best, 0), rows[best]
     own, words = own_words(instances), _target_sides(instances, rows, target)
-    features[:, F.SIMILARITY] = similarity[best] * np.bitwise_count(own)
+    features[:, F.SIMILARITY] *= np.bitwise_count(own)
     precede, unshown = score_links(features, instances, rows, ours, source, target, corpus.links)
     table = PhraseTable(
         instances, rows, own, words, features, precede, support, np.ones(len(rows), bool)
@@ -112,17 +109,6 @@ def _flat(side: CorpusSide) -> scoring.WordArrays:
     return scoring.WordArrays(
         side.words.values, side.kinds, side.capitals, side.words.offsets, *side.edges, common
     )
-
-
-def _distances(heads: Array, sentence: EncodedSentence, meanings: Meanings) -> Array:
-    """In meaning, between the sentence's heads and the examples'. It is 0 if neither has one."""
-    codes, local = distinct_codes(heads[1])
-    paths = meanings.of_sentence(sentence)
-    paths = np.concatenate((np.zeros_like(paths[:1]), paths))
-    distances = attribute_distances(paths[:, None], meanings.of_codes(codes))
-    distances[0, codes < 0] = 0
-    found: Array = distances.take((heads[0] + 1) * len(codes) + local)
-    return found
 
 
 def _target_sides(instances: Array, rows: Array, target: scoring.WordArrays) -> Ragged:

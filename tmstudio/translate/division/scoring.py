@@ -7,7 +7,6 @@ import numpy as np
 from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
 from tmstudio.search.bits import lowest
-from tmstudio.search.hashing import mix
 from tmstudio.text.sentence import CONTENT_PARTS, PartOfSpeech
 from tmstudio.translate.corpus_models.language_model import (
     HISTORY_LENGTH,
@@ -16,7 +15,7 @@ from tmstudio.translate.corpus_models.language_model import (
     symbol_at,
     times_seen,
 )
-from tmstudio.translate.division.extraction import LOOSE, OPEN, SENTENCE, SOURCE, TARGET
+from tmstudio.translate.division.extraction import SENTENCE, TARGET
 from tmstudio.translate.division.features import Feature
 
 FIRST_SLOT, SECOND_SLOT = -2, -3  # among target words
@@ -59,20 +58,6 @@ def letters_of(words: WordArrays, at: int) -> int:
 
 
 @inlined
-def _head(words: WordArrays, start: int, stop: int) -> int:
-    """The first content word from `start` towards `stop`, or else the first word, or -1."""
-    for at in range(start, stop, 1 if start < stop else -1):
-        if is_content(words, at):
-            return at
-    return start if start != stop else -1
-
-
-@inlined
-def _head_word(words: WordArrays, start: int, stop: int) -> int:
-    return int(words.codes[_head(words, start, stop)]) if start != stop else -1
-
-
-@inlined
 def pattern_key(instance: Array) -> int:
     """Its place in the sentence as one number, which rises with its first word, then its last."""
     key = 0
@@ -82,7 +67,7 @@ def pattern_key(instance: Array) -> int:
 
 
 @inlined
-def _spell(words: Array, instance: Array, codes: Array) -> int:
+def spell(words: Array, instance: Array, codes: Array) -> int:
     """Write out its target words and slots, given its example's. Returns their number."""
     count, j = 0, instance[TARGET] + 0
     while j < instance[TARGET + 1]:
@@ -97,77 +82,13 @@ def _spell(words: Array, instance: Array, codes: Array) -> int:
 
 
 @inlined
-def hash_instances(
-    keys: Array, words: Array, instances: Array, rows: Array, target: WordArrays
-) -> None:
-    """Fill `keys` with each instance's pattern, and a hash of that and its target together.
-
-    `words` is room for the longest target.
-    """
-    for n in range(len(instances)):
-        key = keys[0, n] = pattern_key(instances[n])
-        for at in range(_spell(words, instances[n], target.codes[target.offsets[rows[n]] :])):
-            key = mix(key, words[at])
-        keys[1, n] = key
-
-
-@inlined
-def compare_contexts(
-    likeness: Array, heads: Array, instances: Array, rows: Array, sentence: WordArrays,
-    source: WordArrays,
-) -> None:  # fmt: skip
-    """Fill in how alike each instance's context is, and its differences in case and in form.
-
-    Its two `heads` are those of its inner slots or else of its surroundings: first their places in
-    the sentence, and then the example's words.
-    """
-    length, context, other_case, other_form = len(sentence.codes), 0.0, 0, 0
-    for n in range(len(instances)):
-        s, base, edge = instances[n], source.offsets[rows[n]], source.offsets[rows[n] + 1]
-        if s[LOOSE]:
-            for side in range(2):
-                heads[0, side, n], heads[1, side, n] = heads[0, side, n - 1], heads[1, side, n - 1]
-            likeness[0, n], likeness[1, n], likeness[2, n] = context, other_case, other_form
-            continue
-        context, other_case, other_form = 0.0, 0, 0
-        first, stop = s[SENTENCE] + 0, s[SENTENCE + 1] + 0  # as 64 bits, like the rest
-        start = base + (s[SOURCE + 3] if s[SENTENCE + 2] == OPEN else s[SOURCE])
-        end = base + s[SOURCE + 1]
-        for k in range(2, 6, 2):
-            if s[SENTENCE + k + 1] == OPEN:
-                end = base + s[SOURCE + k]
-        for side in range(2):
-            i, p = (stop, end) if side else (first - 1, start - 1)
-            if 0 <= i < length and base <= p < edge:
-                context += 0.5 * (sentence.codes[i] == source.codes[p])
-                context += 0.5 * (sentence.kinds[i] == source.kinds[p])
-            elif not 0 <= i < length and not base <= p < edge:
-                context += 1
-            heads[0, side, n] = _head(sentence, i, length if side else -1)
-            heads[1, side, n] = _head_word(source, p, edge if side else base - 1)
-        while start < end:
-            slot = slot_at(s, SOURCE, start - base)
-            if slot:
-                j, q = s[SENTENCE + 2 * slot + 1] - 1, base + s[SOURCE + 2 * slot + 1] - 1
-                heads[0, slot - 1, n] = _head(sentence, j, first - 1)
-                heads[1, slot - 1, n] = _head_word(source, q, start - 1)
-                first, start = j, q
-            else:
-                other_form += sentence.codes[first] != source.codes[start]
-                if first and start > base:
-                    other_case += sentence.capitals[first] != source.capitals[start]
-            first, start = first + 1, start + 1
-        likeness[0, n], likeness[1, n], likeness[2, n] = context, other_case, other_form
-
-
-@inlined
 def target_sides(
     words: Array, offsets: Array, instances: Array, rows: Array, target: WordArrays
 ) -> None:
     """Fill `words` with the target words and slots of all instances, and note where each starts."""
     for n in range(len(instances)):
         codes = target.codes[target.offsets[rows[n]] :]
-        offsets[n + 1] = offsets[n] + _spell(words[offsets[n] :], instances[n], codes)
+        offsets[n + 1] = offsets[n] + spell(words[offsets[n] :], instances[n], codes)
 
 
 @inlined

@@ -31,13 +31,14 @@ from tmstudio.translate.division.verbatim import respects_verbatim, with_verbati
 LONGEST_STRETCH = 40
 BETA = 1.2  # chrF's usual 2 favours recall so much that tuning would make drafts too long
 UNBALANCED = 0.85  # the factor on the score of a draft that leaves a bracket open
+_OPENING, _CLOSING = "([（「『", ")]）」』"
 _CONSENSUS_ITEMS = 120
 _POSTERIOR_SCALE = 0.5
-_ITEMS_IN_ALL, _TOP_ITEMS = 5000, 300
+_ITEMS_IN_ALL, _TOP_ITEMS = 2500, 200
 
 
 def open_brackets(text: str) -> int:
-    return sum(map(text.count, "([（「『")) - sum(map(text.count, ")]）」』"))
+    return sum(map(text.count, _OPENING)) - sum(map(text.count, _CLOSING))
 
 
 def _repeats(words: list[str]) -> int:
@@ -83,7 +84,8 @@ class Search:
 
     def _filled_chart(self) -> ParseChart:
         table, models, weights = self.table, self.resources.models, self.resources.weights
-        scores = (table.features @ weights.astype(np.float32)).astype(float)
+        # Not by `@`, whose threads would spin on the cores that other drafts need.
+        scores = np.einsum("ef,f", table.features, weights.astype(np.float32)).astype(float)
         grammar = PhraseGrammar(
             table.instances, table.words.values, table.words.offsets, scores, table.precede,
             table.own, *_reordering_costs(*models.structure.predict(self.sentence)),
@@ -105,21 +107,26 @@ class Search:
         chances = np.exp(scores - scores.max())
         chances /= chances.sum()
         texts = [self.hypotheses[item].text for item in items.tolist()]
-        wanted = open_brackets(self.sentence.sentence.phrase(0, len(self)))
-        repeats = _repeats([fold(token.text) for token in self.sentence.sentence.tokens])
-        faults = np.array(
-            [open_brackets(text) != wanted or _repeats(text.split()) > repeats for text in texts]
-        )
         references = References(texts, chances)
-        agreement = f_score(references.overlaps(texts), BETA) * UNBALANCED**faults
+        agreement = f_score(references.overlaps(), BETA) * UNBALANCED ** self._faults(texts)
         order = np.argsort(-agreement, kind="stable")
         texts = [texts[n] for n in order.tolist()]
         return Consensus(items[order].tolist(), texts, chances[order], references)
 
+    def _faults(self, texts: list[str]) -> Array:
+        """Which leave a bracket open or double a word, where the source does not."""
+        source = self.sentence.sentence
+        wanted = open_brackets(source.phrase(0, len(self)))
+        repeats = _repeats([fold(token.text) for token in source.tokens])
+        faults = np.array([_repeats(text.split()) > repeats for text in texts])
+        if wanted or any(map("".join(texts).__contains__, _OPENING + _CLOSING)):
+            faults |= np.array([*map(open_brackets, texts)]) != wanted
+        return faults
+
 
 def _beam(length: int) -> Beam:
     """The longer the sentence, the more spans share the work."""
-    size = min(max(2 * _ITEMS_IN_ALL // length**2, 12), 80)
+    size = min(max(2 * _ITEMS_IN_ALL // length**2, 10), 40)
     return Beam(size, _TOP_ITEMS, margin=max(160 / length, 8.0))
 
 

@@ -121,7 +121,10 @@ class Drafter:
         if Need.LINKS not in needs or not learned.is_ready():
             materials = Materials(transfer=transfer, languages=languages)
             return ranked_drafts(engine, request, materials, Calibration())
-        knowledge, rules = learned.knowledge, learned.rules if Need.RULES in needs else None
+        knowledge, rules = (
+            learned.knowledge,
+            (lambda: learned.rules) if Need.RULES in needs else None,
+        )
         model = self.model.aid(knowledge) if Need.MODEL in needs else None
         searches = self._searches(request)
         search = searches.own if searches else None

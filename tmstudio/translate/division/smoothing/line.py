@@ -55,7 +55,7 @@ class Line:
         start, end = max(first - HISTORY_LENGTH, 0), stop + HISTORY_LENGTH
         words = *self.words[start:first], Word(text, self.words[first].pos), *self.words[stop:end]
         codes = [code_of(Token(w.text, 0, 0, w.pos, self._lemma(w.text)), self.side) for w in words]
-        return self.models.fluency.log_chance(codes, not start, end >= len(self.words))
+        return float(self.models.fluency.log_chances([codes], not start, end >= len(self.words))[0])
 
     def respell(self, at: int, text: str) -> None:
         """`text` is folded, and takes the word's capital."""
