@@ -7,6 +7,7 @@ from rapidfuzz.distance import Indel
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.sentence import Sentence, Span, fold
 from tmstudio.translate.draft import Draft, Match, Node
+from tmstudio.translate.lifting import excerpt
 from tmstudio.translate.plan import runs
 
 _NEAR = 70  # percent; a match below it vouches for no words
@@ -15,14 +16,15 @@ _NEAR = 70  # percent; a match below it vouches for no words
 def with_stale_words(draft: Draft, match: Match, source: Sentence, corpus: Corpus) -> Draft:
     """A match's translation, with doubt on the words that translate what the segment lacks."""
     row = None if match.memory or match.same_words else corpus.roster.row(match.example.id)
-    if row is None or (target := corpus.target.sentence(row)).text != draft.text:
+    if row is None or corpus.target.text(row) != draft.text:
         return draft
     example = corpus.source.sentence(row)
     kept = {i for i, _ in _shared(example, source)}
     gone = {i for i, token in enumerate(example.tokens) if i not in kept and token.text.isalpha()}
     links = list(corpus.pairs(row))
     stale = {j for i, j in links if i in gone} - {j for i, j in links if i in kept}
-    return replace(draft, derivation=replace(draft.derivation, doubts=runs(target, stale)))
+    doubts = runs(*excerpt(corpus.target, row, [*stale]))
+    return replace(draft, derivation=replace(draft.derivation, doubts=doubts))
 
 
 def without_settled_doubts(draft: Draft, match: Match, source: Sentence, corpus: Corpus) -> Draft:

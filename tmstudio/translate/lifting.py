@@ -12,6 +12,12 @@ def starts_sentence(sentence: Sentence, position: int) -> bool:
     return position == 0 or sentence.tokens[position - 1].text in SENTENCE_ENDS
 
 
+def excerpt(side: CorpusSide, row: int, words: Sequence[int]) -> tuple[Sentence, list[int]]:
+    """Enough of an example to lift these words from, and their places in that."""
+    first, stop = (max(min(words) - 1, 0), max(words) + 1) if words else (0, 0)
+    return side.sentence(row, slice(first, stop)), [word - first for word in words]
+
+
 def lift(sentence: Sentence, positions: Sequence[int], side: CorpusSide) -> list[Word]:
     """These words, less any capital that the first owes only to starting a sentence."""
     words = []

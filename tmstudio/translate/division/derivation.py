@@ -4,14 +4,13 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from math import log
 
-from tmstudio.search.side import CorpusSide
-from tmstudio.text.sentence import CONTENT_PARTS, Sentence, Span
+from tmstudio.text.sentence import CONTENT_PARTS, Span
 from tmstudio.translate.division.chart import STRAIGHT, SWAPPED
 from tmstudio.translate.division.extraction import SENTENCE, SOURCE, TARGET
 from tmstudio.translate.division.features import Feature
 from tmstudio.translate.division.segment_search import SegmentSearch
 from tmstudio.translate.draft import Basis, Evidence, Option
-from tmstudio.translate.lifting import follow_case, lift
+from tmstudio.translate.lifting import excerpt, follow_case, lift
 from tmstudio.translate.plan import Step, Word, runs
 
 _MOST_OPTIONS = 10
@@ -84,8 +83,8 @@ class Deriver:
         table = self._search.table
         row, instance = int(table.rows[entry]), table.instances[entry].tolist()
         sources, targets = (_own(instance[place : place + 6]) for place in (SOURCE, TARGET))
-        source, in_source = _excerpt(self._corpus.source, row, sources)
-        target, in_target = _excerpt(self._corpus.target, row, targets)
+        source, in_source = excerpt(self._corpus.source, row, sources)
+        target, in_target = excerpt(self._corpus.target, row, targets)
         words = lift(target, in_target, self._corpus.target)
         links = {(p, j) for p, j, _ in self._corpus.links[row].tolist() if p in sources}
         own = [self._offset + i for i in range(instance[SENTENCE], instance[SENTENCE + 1])]
@@ -143,12 +142,6 @@ def _own(spans: list[int]) -> list[int]:
     for first, stop in sorted(((a, b), (c, d)), reverse=True):
         del words[max(first - start, 0) : max(stop - start, 0)]
     return words
-
-
-def _excerpt(side: CorpusSide, row: int, words: list[int]) -> tuple[Sentence, list[int]]:
-    """Enough of an example to lift these words from, and their places in that."""
-    first, stop = (max(words[0] - 1, 0), words[-1] + 1) if words else (0, 0)
-    return side.sentence(row, slice(first, stop)), [word - first for word in words]
 
 
 def _reason(count: int, total: int) -> str:

@@ -12,6 +12,7 @@ from tmstudio.compiled import inlined
 from tmstudio.search.arrays import Array
 from tmstudio.search.bits import lowest
 from tmstudio.search.corpus import Corpus
+from tmstudio.text.sentence import Span
 from tmstudio.translate.division.neighbours import LONGEST_EXAMPLE, NearExamples
 
 # Three spans start at each of these columns: the whole and its two slots. No slot is (0, 0).
@@ -21,14 +22,15 @@ SENTENCE, SOURCE, TARGET = 0, 6, 12
 LOOSE, FORCED, COLUMNS = range(18, 21)
 OPEN = 63  # in the sentence, the far end of a slot that lies beside the words
 
-_SAMPLES = 60  # examples read for each phrase
+_SAMPLES, _SAMPLES_IF_LONG, _LONG = 60, 40, 14  # examples read for a phrase, by sentence length
 _ROWS_READ_FOR_PATTERNS = 400
 _WIDEST_OPEN_SLOT = 8
 _MOST_LOOSE = 2  # unlinked target words taken along at either end
 _MOST_INSTANCES = 60_000
-_ENOUGH_PATTERNS = 10_000  # instances with a slot between their words
+# Instances with a slot between their words. Only the first also come with a slot beside them.
+_ENOUGH_PATTERNS, _ENOUGH_OPEN_PATTERNS = 5000, 2000
 _MOST_RUNS, _MOST_RUNS_IN_PATTERNS = 200, 40  # of one example
-_NO_SLOT = (0, 0, 0, 0)
+_NO_SLOT, _NO_ROOM = (0, 0, 0, 0), (OPEN, 0)
 
 _Slot = tuple[int, int, int, int]  # its span in the sentence, then in the example
 
@@ -57,34 +59,36 @@ def extract_instances(corpus: Corpus, length: int, neighbours: NearExamples) -> 
         np.empty((LONGEST_EXAMPLE + 1, LONGEST_EXAMPLE + 1, 2), np.int16),
         np.empty(longest + 1, np.int64),
     )
-    found = Extracted(
-        np.empty((_MOST_INSTANCES, COLUMNS), np.int16),
-        np.empty(_MOST_INSTANCES, np.int64),
-        np.zeros((length, length + 1), np.int32),
-    )
+    out, ranks = np.empty((_MOST_INSTANCES, COLUMNS), np.int16), np.empty(_MOST_INSTANCES, np.int64)
+    widths = np.abs(np.arange(length + 1) - np.arange(length)[:, None])
+    quota = (_SAMPLES if length < _LONG else _SAMPLES_IF_LONG) // (1 + widths // 4)
+    wanted = quota.copy()
     count = _extract(
-        found, example, neighbours, source.values, source.offsets, target_offsets, links.values,
-        links.offsets,
+        out, ranks, wanted, example, neighbours, source.values, source.offsets, target_offsets,
+        links.values, links.offsets,
     )  # fmt: skip
-    return Extracted(found.instances[:count], found.ranks[:count], found.samples)
+    return Extracted(out[:count], ranks[:count], quota - wanted)
 
 
 @inlined
 def _extract(
-    found: Extracted, example: _Example, neighbours: NearExamples, all_words: Array, offsets: Array,
-    target_offsets: Array, all_links: Array, link_offsets: Array,
+    out: Array, ranks: Array, wanted: Array, example: _Example, neighbours: NearExamples,
+    all_words: Array, offsets: Array, target_offsets: Array, all_links: Array, link_offsets: Array,
 ) -> int:  # fmt: skip
-    """This and the functions below return the number of instances so far."""
-    (out, ranks, samples), count, patterns_wanted = found, 0, _ENOUGH_PATTERNS
+    """This and the functions below return the number of instances so far.
+
+    `wanted` counts down the examples that are still to be read for each span of the sentence.
+    """
+    count = patterns = 0
     singles = pairs = -1  # the places where such a phrase has not yet been read often enough
     for rank, row in enumerate(neighbours.rows):
         shared, before = neighbours.shared[rank], count
-        for_patterns = rank < _ROWS_READ_FOR_PATTERNS and patterns_wanted > 0
+        for_patterns = rank < _ROWS_READ_FOR_PATTERNS and patterns < _ENOUGH_PATTERNS
         if not (for_patterns or shared[0] & singles or shared[1] & pairs or shared[2]):
             continue
         words = all_words[offsets[row] : offsets[row + 1]]
         runs = example.runs[
-            : _shared_runs(example.runs, words, neighbours.places, samples, for_patterns)
+            : _shared_runs(example.runs, words, neighbours.places, wanted, for_patterns)
         ]
         if not len(runs):
             continue
@@ -93,29 +97,24 @@ def _extract(
         spans = example.spans[: len(words) + 1]
         _target_spans(spans, linked, example.reach, links)
         for run in runs:
-            count = _add_phrases(out, count, spans, linked, links, run, samples)
+            count = _add_phrases(out, count, spans, linked, links, run, wanted)
             for i in range(run[0], run[0] + run[2]):
-                if not _is_wanted(samples, i, i + 1):
+                if not wanted[i, i + 1]:
                     singles &= ~(1 << i)
-                if i + 1 < len(samples) and not _is_wanted(samples, i, i + 2):
+                if i + 1 < len(wanted) and not wanted[i, i + 2]:
                     pairs &= ~(1 << i)
         if for_patterns:
             phrases, runs = count, runs[:_MOST_RUNS_IN_PATTERNS]
-            count = _add_patterns(out, count, spans, linked, runs, len(samples))
-            patterns_wanted -= count - phrases
+            room = (0, len(wanted)) if patterns < _ENOUGH_OPEN_PATTERNS else _NO_ROOM
+            count = _add_patterns(out, count, spans, linked, runs, room)
+            patterns += count - phrases
         for n in range(before, count):
             ranks[n] = rank
     return count
 
 
 @inlined
-def _is_wanted(samples: Array, first: int, stop: int) -> bool:
-    """Whether more examples are to be read for these words. A long phrase needs fewer."""
-    return bool((samples[first, stop] + 1) * (1 + (stop - first >> 2)) <= _SAMPLES)
-
-
-@inlined
-def _shared_runs(runs: Array, words: Array, places: Array, samples: Array, every: bool) -> int:
+def _shared_runs(runs: Array, words: Array, places: Array, wanted: Array, every: bool) -> int:
     """The longest runs that sentence and example share. Unless `every`, skip well-sampled ones."""
     count = previous = 0
     for p in range(len(words)):
@@ -124,7 +123,7 @@ def _shared_runs(runs: Array, words: Array, places: Array, samples: Array, every
             i, starts, length = lowest(starts), starts & starts - 1, 1
             while p + length < len(words) and places[words[p + length]] >> i + length & 1:
                 length += 1
-            if every or _is_wanted(samples, i, i + length):
+            if every or wanted[i, i + length]:
                 runs[count, 0], runs[count, 1], runs[count, 2] = i, p, length
                 count += 1
     return count
@@ -154,16 +153,16 @@ def _target_spans(spans: Array, linked: Array, reach: Array, links: Array) -> No
 
 @inlined
 def _add_phrases(
-    out: Array, count: int, spans: Array, linked: Array, links: Array, run: Array, samples: Array
+    out: Array, count: int, spans: Array, linked: Array, links: Array, run: Array, wanted: Array
 ) -> int:
     """Record every part of a shared run."""
     i, p, length = run[0], run[1], run[2]
     for a in range(length):
         for b in range(a + 1, length + 1):
-            if _is_wanted(samples, i + a, i + b):
-                samples[i + a, i + b] += 1
+            if wanted[i + a, i + b]:
+                wanted[i + a, i + b] -= 1
                 whole = i + a, i + b, p + a, p + b
-                count = _add_variants(out, count, spans, linked, whole, _NO_SLOT, len(samples))
+                count = _add_variants(out, count, spans, linked, whole, _NO_SLOT, (0, len(wanted)))
                 if b - a == 1 and spans[p + a, p + b, 0] < 0:
                     count = _force(out, count, links, whole)
     return count
@@ -171,12 +170,12 @@ def _add_phrases(
 
 @inlined
 def _add_variants(
-    out: Array, count: int, spans: Array, linked: Array, whole: _Slot, inner: _Slot, length: int
+    out: Array, count: int, spans: Array, linked: Array, whole: _Slot, inner: _Slot, room: Span
 ) -> int:
-    """Record these words as they are, and with an open slot on either side or both."""
+    """Record these words as they are, and with an open slot on each side that has `room`."""
     first, stop, start, end = whole
-    most_left = min(_WIDEST_OPEN_SLOT, start) if first else 0
-    most_right = min(_WIDEST_OPEN_SLOT, len(spans) - 1 - end) if stop < length else 0
+    most_left = min(_WIDEST_OPEN_SLOT, start) if room[0] < first else 0
+    most_right = min(_WIDEST_OPEN_SLOT, len(spans) - 1 - end) if stop < room[1] else 0
     for sides in range(3 if inner[1] else 4):  # neither, left, right, both
         wanted_left, wanted_right, found = sides & 1, sides >> 1, 0
         for left in range(wanted_left, most_left * wanted_left + 1):
@@ -200,7 +199,7 @@ def _add_variants(
 
 @inlined
 def _add_patterns(
-    out: Array, count: int, spans: Array, linked: Array, runs: Array, length: int
+    out: Array, count: int, spans: Array, linked: Array, runs: Array, room: Span
 ) -> int:
     """Record two or three shared runs, with a slot between them for what differs."""
     for x in range(len(runs)):
@@ -216,7 +215,7 @@ def _add_patterns(
                 for stop in range(slot[1] + 1, end + 1):
                     if not slot[1] + 2 < stop < end - 1:
                         whole = first, stop, first + shift, stop + far_shift
-                        count = _add_variants(out, count, spans, linked, whole, slot, length)
+                        count = _add_variants(out, count, spans, linked, whole, slot, room)
             for z in range(y + 1, len(runs)):
                 second = _slot_between(spans, runs[y], runs[z])
                 whole = runs[x, 0], runs[z, 0] + runs[z, 2], runs[x, 1], runs[z, 1] + runs[z, 2]

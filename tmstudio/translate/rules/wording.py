@@ -1,7 +1,6 @@
 """From combined rules to a draft, in the spelling of the examples that the rules came from."""
 
 from dataclasses import replace
-from functools import cache
 from itertools import groupby
 
 from tmstudio.rules.chain.book import RuleBook
@@ -9,7 +8,7 @@ from tmstudio.search.corpus import SOURCE, TARGET
 from tmstudio.text.rule import Rule
 from tmstudio.text.sentence import Sentence
 from tmstudio.translate.draft import Basis, Evidence, Node
-from tmstudio.translate.lifting import follow_case, keep_source, lift
+from tmstudio.translate.lifting import excerpt, follow_case, keep_source, lift
 from tmstudio.translate.plan import Step, Word, write_out
 from tmstudio.translate.rules.combining import Use
 
@@ -17,8 +16,6 @@ from tmstudio.translate.rules.combining import Use
 class RuleRealiser:
     def __init__(self, book: RuleBook, source: Sentence) -> None:
         self._book, self._corpus, self._source = book, book.corpus, source
-        self._example_source = cache(book.corpus.source.sentence)
-        self._example_target = cache(book.corpus.target.sentence)
         self._rules: dict[Step, Rule] = {}
 
     def write(self, use: Use) -> tuple[str, Node]:
@@ -58,16 +55,21 @@ class RuleRealiser:
         words = [
             word
             for row, places in groupby(target, key=lambda place: place[0])
-            for word in lift(self._example_target(row), [p for _, p in places], self._corpus.target)
+            for word in lift(
+                *excerpt(self._corpus.target, row, [p for _, p in places]), self._corpus.target
+            )
         ]
-        row, there = source[0]
-        example, translation = self._example_source(row), self._example_target(row)
+        row = source[0][0]
+        (example, ours), (translation, theirs) = (
+            excerpt(side, row, [p for its_row, p in places if its_row == row])
+            for side, places in zip(self._corpus.sides, (source, target), strict=True)
+        )
         first_own = next((f.span[1] for _, f in use.fillers if f.span[0] == step.first), step.first)
-        follow_case(words, self._source, first_own, example, there, self._corpus.target)
+        follow_case(words, self._source, first_own, example, ours[0], self._corpus.target)
         step.evidence = Evidence(
             int(self._corpus.roster.ids[row]),
-            tuple(example.span(p, p + 1) for its_row, p in source if its_row == row),
-            tuple(translation.span(p, p + 1) for its_row, p in target if its_row == row),
+            tuple(example.span(p, p + 1) for p in ours),
+            tuple(translation.span(p, p + 1) for p in theirs),
             use.choice.correctness,
             f"It taught this rule, which is rated {use.choice.correctness:.0%} correct.",
         )
@@ -81,7 +83,7 @@ class RuleRealiser:
                 code = side.vocabulary.code(item)
                 if rows := side.postings[code][-1:].tolist():
                     position = side.words[rows[0]].tolist().index(code)
-                    words += lift(self._example_target(rows[0]), [position], side)
+                    words += lift(*excerpt(side, rows[0], [position]), side)
                 else:
                     words.append(Word(item))
         return words
