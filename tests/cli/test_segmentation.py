@@ -86,7 +86,7 @@ def test_a_note_does_not_join_sentences(sources, name, content):
 
 def test_bad_input_changes_nothing(tmstudio, refused):
     tmstudio("new m.tmstudio --source en --target fr")
-    Path("ja.srx").write_text(srx({"All": [("yes", "。", "")]}, [("ja.*", "All")]))
+    Path("ja.srx").write_text(srx({"All": [("yes", "。", "")]}, [("ja.*", "All")]), "utf-8")
     command = "segmentation m.tmstudio --add Superint."
     assert "ja.srx: has no rules for English or French" in refused(f"{command} --srx ja.srx")
     assert "has no letter" in refused(f"{command} ...")

@@ -1,3 +1,4 @@
+import gc
 import json
 import pickle
 
@@ -98,6 +99,7 @@ def test_nothing_in_the_folder_is_run(tmp_path):
         path = folder / f"{name}.json"
         path.write_text(json.dumps(json.loads(path.read_text()) | {"auto_map": {kind: "own.Own"}}))
     assert load(folder).source_tokens("Veo")
+    gc.collect()  # Windows lets nobody write to weights that are still mapped
     (folder / "pytorch_model.bin").write_bytes(pickle.dumps(Toucher(mark), protocol=2))
     with pytest.raises(InputError, match="its weights cannot be loaded"):
         load(folder)
