@@ -43,7 +43,7 @@ class Mender:
             holder = self._holders.get(twin.figures[0])
             if twin.runs and not (holder and holder.basis in _BY_A_PERSON):
                 yield from self._in_target_notation(number, twin)
-        missing, extra = list(self._found.missing), list(self._found.extra)
+        missing, extra = self._missing(), list(self._found.extra)
         # A number takes the place of a wrong one in its own node, or else of the next wrong one.
         for number in list(missing) if len(missing) * len(extra) < 1000 else ():
             owner = self._owners.get(number.figures[0])
@@ -57,6 +57,21 @@ class Mender:
             yield from self._replaced(wrong, number)
         yield from map(self._removed, extra[len(missing) :])
         yield from map(self._inserted, missing[len(extra) :])
+
+    def _missing(self) -> list[Number]:
+        """Of several equal numbers, one that was copied is not the one that the draft lacks."""
+
+        def is_copied(number: Number) -> bool:
+            owner = self._owners.get(number.figures[0])
+            return bool(owner and owner.basis == Basis.COPIED)
+
+        missing = list(self._found.missing)
+        others = [number for number, _ in self._found.pairs if missing and not is_copied(number)]
+        for place, number in enumerate(missing):
+            equal = (other for other in others if other.text == number.text)
+            if is_copied(number) and (other := next(equal, None)):
+                missing[place] = others.pop(others.index(other))
+        return missing
 
     @cached_property
     def _holders(self) -> dict[int, Node]:

@@ -1,6 +1,7 @@
 """From combined rules to a draft, in the spelling of the examples that the rules came from."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 
 from tmstudio.rules.chain.book import RuleBook
@@ -16,6 +17,7 @@ from tmstudio.translate.rules.combining import Use
 class RuleRealiser:
     def __init__(self, book: RuleBook, source: Sentence) -> None:
         self._book, self._corpus, self._source = book, book.corpus, source
+        self._excerpts = cache(self._read)
         self._rules: dict[Step, Rule] = {}
 
     def write(self, use: Use) -> tuple[str, Node]:
@@ -51,29 +53,29 @@ class RuleRealiser:
 
     def _lift(self, number: int, use: Use, step: Step) -> list[Word]:
         """The rule's target words, from its example, which becomes the step's evidence."""
-        source, target = (self._book.places(number, side) for side in (SOURCE, TARGET))
+        (row, example, ours), *_ = self._excerpts(number, SOURCE)
+        pieces = self._excerpts(number, TARGET)
         words = [
-            word
-            for row, places in groupby(target, key=lambda place: place[0])
-            for word in lift(
-                *excerpt(self._corpus.target, row, [p for _, p in places]), self._corpus.target
-            )
+            word for _, each, places in pieces for word in lift(each, places, self._corpus.target)
         ]
-        row = source[0][0]
-        (example, ours), (translation, theirs) = (
-            excerpt(side, row, [p for its_row, p in places if its_row == row])
-            for side, places in zip(self._corpus.sides, (source, target), strict=True)
-        )
+        theirs = (each.span(p, p + 1) for at, each, places in pieces if at == row for p in places)
         first_own = next((f.span[1] for _, f in use.fillers if f.span[0] == step.first), step.first)
         follow_case(words, self._source, first_own, example, ours[0], self._corpus.target)
         step.evidence = Evidence(
             int(self._corpus.roster.ids[row]),
             tuple(example.span(p, p + 1) for p in ours),
-            tuple(translation.span(p, p + 1) for p in theirs),
+            tuple(theirs),
             use.choice.correctness,
             f"It taught this rule, which is rated {use.choice.correctness:.0%} correct.",
         )
         return words
+
+    def _read(self, number: int, side: int) -> list[tuple[int, Sentence, list[int]]]:
+        """One part of a rule, as an excerpt from each row that it has words of."""
+        return [
+            (row, *excerpt(self._corpus.sides[side], row, [p for _, p in places]))
+            for row, places in groupby(self._book.places(number, side), key=lambda place: place[0])
+        ]
 
     def _spell(self, rule: Rule) -> list[Word]:
         """A rule's words are folded, so each is spelled as the latest example spells it."""
