@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from tmstudio.parallel import in_parallel
 from tmstudio.search.arrays import Array, Arrays, Column, Ragged, nest, part
 from tmstudio.search.roster import Roster
 from tmstudio.search.side import CorpusSide
@@ -128,8 +129,10 @@ class Corpus:
         corpus = cls(source_language, target_language)
         corpus.roster = Roster.from_arrays(part(arrays, "roster"))
         rows = len(corpus.roster)
-        corpus.source = CorpusSide.from_arrays(part(arrays, "source"), source_language, rows)
-        corpus.target = CorpusSide.from_arrays(part(arrays, "target"), target_language, rows)
+        corpus.source, corpus.target = in_parallel(
+            lambda side: CorpusSide.from_arrays(part(arrays, side[0]), side[1], rows),
+            [("source", source_language), ("target", target_language)],
+        )
         lengths = corpus.source.words.lengths, corpus.target.words.lengths
         corpus.links = links_from_arrays(part(arrays, "links"), *lengths)
         corpus._checked = Column(shaped(arrays["checked"], bool, rows))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import cycle
 from pathlib import Path
+from threading import Event
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoStack
@@ -78,8 +79,22 @@ class Project(QObject):
         self.tasks.ended.connect(self._quiet.start)
         self.tasks.cancelled.connect(self._pause_learning)
         self.tasks.failed.connect(self._pause_learning)
-        # The index loads while the panes are built, and first matches do not wait for the models.
-        self.worker.ask("index", matcher.take_newer_cache, lambda _: self.learn_if_due())
+        self._start(matcher)
+
+    def _start(self, matcher: Matcher) -> None:
+        """The worker loads the index while the panes are built, and takes nothing else till then.
+
+        So the first matches come before any request that would wait for the learned models.
+        """
+        built = Event()
+        QTimer.singleShot(0, self, lambda: built.set())
+        self.closed.connect(lambda: built.set())
+
+        def load() -> None:
+            matcher.take_newer_cache()
+            built.wait()
+
+        self.worker.ask("index", load, lambda _: self.learn_if_due())
 
     @property
     def idle(self) -> bool:
