@@ -12,7 +12,7 @@ from tmstudio.translate.division.segment_search import SegmentSearch
 from tmstudio.translate.doubts import with_stale_words, without_settled_doubts
 from tmstudio.translate.draft import Basis, Draft, Request
 from tmstudio.translate.match import MatchEngine
-from tmstudio.translate.numbers import COPY, copy_draft, has_figures, with_source_numbers
+from tmstudio.translate.numbers import copy_draft, has_figures, with_source_numbers
 from tmstudio.translate.numbers.substitution import wording_around_numbers
 from tmstudio.translate.registry import BEST, ENGINES, Materials, drafts_by, engines_for
 from tmstudio.translate.reliability import HIGHEST, Calibration, Gauge
@@ -37,39 +37,50 @@ def ranked_drafts(
 
     Engines that cannot give the first draft are asked only when a second one is.
     """
-    search = materials.search
-    judge = _Judge(search, calibration) if search and search.searches else None
-    engines = engines_for(engine, materials)  # those that have not been asked
-    found: dict[str, list[Draft]] = {name: [] for name in (*engines, COPY)}
+    ranking = _Ranking(engine, request, materials, calibration)
+    first = ranking.leader() if engine == BEST else None
+    if first:
+        yield first
+    yield from (draft for draft in ranking.ask(ranking.unasked) if draft is not first)
 
-    def keep(name: str, drafts: Iterable[Draft]) -> None:
-        finished = (_finished(draft, request, materials) for draft in drafts)
-        kept = [draft for draft in finished if draft.text.strip() or draft.reliability == 1]
-        found[name] = judge.rated(kept) if judge and kept and name != COPY else kept
 
-    def ask(names: Iterable[str]) -> list[Draft]:
+class _Ranking:
+    def __init__(
+        self, engine: str, request: Request, materials: Materials, calibration: Calibration
+    ) -> None:
+        self._engine, self._request, self._materials = engine, request, materials
+        search = materials.search
+        self._judge = _Judge(search, calibration) if search and search.searches else None
+        self.unasked = engines_for(engine, materials)
+        self._found: dict[str, list[Draft]] = {name: [] for name in self.unasked}
+        copy = copy_draft(request.source) if engine != MatchEngine.name else None
+        self._copies = [_finished(copy, request, materials)] if copy else []
+
+    def leader(self) -> Draft | None:
+        """The first draft, if it can be told without asking every engine."""
+        request, judge = self._request, self._judge
+        if judge is None or _has_near_copy(request, self._materials):
+            return None
+        claims = {name: most(request) for name in self.unasked if (most := ENGINES[name].ceiling)}
+        drafts = self.ask(name for name in self.unasked if name not in claims)
+        best = max((draft.reliability for draft in drafts), default=-1)
+        rivals = [name for name, claim in claims.items() if judge.ceiling(name, claim) > best]
+        if RuleEngine.name in rivals:  # the place of its drafts depends on the matches too
+            return None
+        return next(iter(self.ask(rivals)), None)
+
+    def ask(self, names: Iterable[str]) -> list[Draft]:
+        """Returns the drafts of all that have been asked so far, in order."""
+        request, materials, judge = self._request, self._materials, self._judge
         for name in sorted(names, key=lambda name: name != Division.name):  # it sets the standard
-            engines.remove(name)
-            keep(name, drafts_by(name, request, materials))
-        drafts = [*chain(*found.values())]
-        return _in_order(engine, _without_echoes(drafts) if judge else drafts)
-
-    copies = [*filter(None, [copy_draft(request.source)])] if engine != MatchEngine.name else []
-    if engine != BEST:
-        yield from ask(engines) or [_finished(copy, request, materials) for copy in copies]
-        return
-    keep(COPY, copies)
-    first = None
-    if judge and not _has_near_copy(request, materials):
-        ceilings = {name: each(request) for name in engines if (each := ENGINES[name].ceiling)}
-        best = max(
-            (d.reliability for d in ask([n for n in engines if n not in ceilings])), default=-1
-        )
-        rivals = [name for name, claim in ceilings.items() if judge.ceiling(name, claim) > best]
-        # The place of a rule's draft depends on the matches too.
-        if RuleEngine.name not in rivals and (first := next(iter(ask(rivals)), None)):
-            yield first
-    yield from (draft for draft in ask(engines) if draft is not first)
+            self.unasked.remove(name)
+            drafts = [_finished(d, request, materials) for d in drafts_by(name, request, materials)]
+            drafts = [draft for draft in drafts if draft.text.strip() or draft.reliability == 1]
+            self._found[name] = judge.rated(drafts) if judge and drafts else drafts
+        drafts = [*chain(*self._found.values())]
+        if self._engine == BEST or not drafts:
+            drafts += self._copies
+        return _in_order(self._engine, _without_echoes(drafts) if judge else drafts)
 
 
 def _has_near_copy(request: Request, materials: Materials) -> bool:

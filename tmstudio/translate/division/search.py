@@ -12,7 +12,7 @@ from tmstudio.search.side import EncodedSentence
 from tmstudio.text.sentence import fold
 from tmstudio.text.verbatim import verbatim_runs
 from tmstudio.translate.chrf import References, f_score
-from tmstudio.translate.division.chart import Beam, ParseChart, PhraseGrammar, fill_chart
+from tmstudio.translate.division.chart import ParseChart, PhraseGrammar
 from tmstudio.translate.division.guesses import cognate_offers
 from tmstudio.translate.division.hypotheses import Hypotheses
 from tmstudio.translate.division.neighbours import find_neighbours
@@ -24,6 +24,7 @@ from tmstudio.translate.division.offers import (
     respects_terms,
     with_terms,
 )
+from tmstudio.translate.division.parsing import Beam, fill_chart
 from tmstudio.translate.division.phrase_table import PhraseTable, build_phrase_table
 from tmstudio.translate.division.resources import Resources
 from tmstudio.translate.division.verbatim import respects_verbatim, with_verbatim
