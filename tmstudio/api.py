@@ -98,6 +98,7 @@ class TranslationMemory:
         options = ReadOptions(self.source_language, self.target_language, tokenized, encoding)
         with _file_errors(file):
             report = exchange.import_files(self._drafter.memory.path, [file], options)
+        self._drafter.model.close()
         self._open_drafter = Drafter.of(self._memory)
         added, linked, duplicates = report.added
         skipped = duplicates + report.skips.counts.total()
