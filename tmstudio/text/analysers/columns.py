@@ -35,4 +35,7 @@ class TokenColumns(NamedTuple):
 
     def sentence(self) -> Sentence:
         rows = zip(self.words, self.spans, self.headwords, strict=True)
-        return Sentence(self.text, tuple([Token(word, *span, *rest) for word, span, rest in rows]))
+        tokens = [
+            Token(word, *span, pos, lemma, reading) for word, span, (pos, lemma, reading) in rows
+        ]
+        return Sentence(self.text, tuple(tokens))
