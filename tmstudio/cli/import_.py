@@ -7,7 +7,7 @@ from tmstudio.cli.terminal import Meter, link_layout_arguments
 from tmstudio.errors import UserError
 from tmstudio.formats.memories import ReadOptions
 from tmstudio.formats.memories.link_files import PHARAOH_SUFFIX
-from tmstudio.workbench.learning.trainer import Trainer
+from tmstudio.workbench.learning.trainer import learn_what_is_due
 from tmstudio.workbench.memory import open_memory
 from tmstudio.workbench.memory.exchange import import_files
 
@@ -66,5 +66,5 @@ def run(options: Namespace) -> None:
         report = import_files(options.memory, files, reading, progress, chosen=pharaoh)
         if not options.no_learn:
             with open_memory(options.memory) as memory:
-                Trainer(memory).learn(progress)
+                learn_what_is_due(memory, progress)
     print(report)

@@ -9,6 +9,7 @@ from tmstudio.rules.chain.book import RuleBook
 from tmstudio.store.cache import Cache
 from tmstudio.store.memory import Memory
 from tmstudio.workbench.learning.encoder import EncoderKeeper
+from tmstudio.workbench.learning.heap import release_freed_memory
 from tmstudio.workbench.learning.knowledge import Knowledge
 from tmstudio.workbench.learning.loading import InBackground, Loader
 from tmstudio.workbench.learning.rules import RuleKeeper
@@ -112,6 +113,20 @@ class Trainer:
             self._rules.learn(knowledge, progress)
 
 
+def learn_what_is_due(memory: Memory, progress: Progress) -> None:
+    """`Trainer.learn` for a process that will not draft, which takes less memory."""
+    trainer = Trainer(memory)
+    trainer.learn(progress, rules=False)
+    if RuleKeeper(memory).is_due(trainer.knowledge):
+        _learn_rules_last(memory, trainer.knowledge, progress)
+
+
+def _learn_rules_last(memory: Memory, knowledge: Knowledge, progress: Progress) -> None:
+    knowledge.model = None  # it has been saved, and the rules need the room
+    release_freed_memory()
+    RuleKeeper(memory).learn(knowledge, progress)
+
+
 def learn_memory(path: Path, progress: Progress) -> None:
     """Build all of a memory's indexes and models, for an open `Trainer` to load."""
     with Memory(path) as memory:
@@ -119,4 +134,4 @@ def learn_memory(path: Path, progress: Progress) -> None:
         learn_preview(memory, progress)
         if len(memory.examples) > LARGE and Concordance(memory).is_far_behind():
             Concordance(memory).save(progress)
-        RuleKeeper(memory).learn(learn(memory, progress), progress)
+        _learn_rules_last(memory, learn(memory, progress), progress)
