@@ -7,7 +7,7 @@ import numpy as np
 
 from tmstudio.links.statistics.grid import Grid, block_cuts
 from tmstudio.progress import Progress, silent
-from tmstudio.search.arrays import Array
+from tmstudio.search.arrays import Array, unit_rows
 from tmstudio.search.corpus import Corpus
 from tmstudio.text.sentence import Sentence
 
@@ -84,9 +84,7 @@ def _measure_block(source: Sequence[Array], target: Sequence[Array]) -> Array:
 def _directions(words: Sequence[Array]) -> Array:
     """Less most of what the pieces share, which tells only their language and topic."""
     states = np.concatenate(words)
-    states = states - _CENTRING * states.mean(axis=0)
-    directions: Array = states / np.maximum(np.linalg.norm(states, axis=1, keepdims=True), 1e-9)
-    return directions
+    return unit_rows(states - _CENTRING * states.mean(axis=0))
 
 
 class Similarity:

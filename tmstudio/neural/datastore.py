@@ -7,7 +7,7 @@ import numpy as np
 
 from tmstudio.neural.gate import shares
 from tmstudio.neural.questions import Neighbour, WordSigns
-from tmstudio.search.arrays import Array
+from tmstudio.search.arrays import Array, unit_rows
 from tmstudio.text.sentence import Span
 
 NEAREST = 32
@@ -93,9 +93,7 @@ def histories(tokens: Sequence[int]) -> Array:
 
 
 def _directions(states: Array) -> Array:
-    states = states.astype(np.float32)
-    unit: Array = states / np.maximum(np.linalg.norm(states, axis=1, keepdims=True), 1e-9)
-    return unit
+    return unit_rows(states.astype(np.float32))
 
 
 def _signs_by_token(neighbour: Neighbour, traced: Traced) -> Array:

@@ -18,6 +18,12 @@ Every `from_arrays` raises unless the arrays have the types, shapes and ranges t
 """
 
 
+def unit_rows(vectors: Array) -> Array:
+    """Each row scaled to length 1, or left at 0."""
+    scaled: Array = vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
+    return scaled
+
+
 def nest(**parts: Arrays) -> dict[str, Array]:
     return {f"{name}.{key}": array for name, part in parts.items() for key, array in part.items()}
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tmstudio.search.arrays import Array, Ragged
+from tmstudio.search.arrays import Array, Ragged, unit_rows
 
 NO_CLASS = -1
 _NEIGHBOURS = 200  # a word is described by which of this many commonest words adjoin it
@@ -29,7 +29,7 @@ def context_vectors(sentences: Ragged, vocabulary_size: int) -> tuple[Array, Arr
     cells, size = ranks[kept] * width, len(common) * width
     halves = [np.bincount(cells + near[kept], minlength=size) for near in (before, after)]
     vectors = np.sqrt(np.hstack([half.reshape(-1, width) for half in halves], dtype=np.float32))
-    return common, vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+    return common, unit_rows(vectors)
 
 
 def cluster(vectors: Array, count: int) -> Array:
@@ -40,8 +40,7 @@ def cluster(vectors: Array, count: int) -> Array:
         centres = np.vstack((centres, seeds[(seeds @ centres.T).max(axis=1).argmin()]))
     for _ in range(_ROUNDS):
         nearest: Array = (vectors @ centres.T).argmax(axis=1)
-        centres = np.eye(len(centres), dtype=np.float32)[nearest].T @ vectors
-        centres /= np.maximum(np.linalg.norm(centres, axis=1, keepdims=True), 1e-9)
+        centres = unit_rows(np.eye(len(centres), dtype=np.float32)[nearest].T @ vectors)
     return nearest
 
 

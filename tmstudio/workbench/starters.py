@@ -26,19 +26,26 @@ class Starter(NamedTuple):
     def title(self) -> str:
         return f"{language_name(self.source_language)} to {language_name(self.target_language)}"
 
+    @property
+    def examples(self) -> Path:
+        return CORPORA / f"{'-'.join(self)}.linked"
+
+    @property
+    def document(self) -> Path:
+        return CORPORA / f"{'-'.join(self)}.sample.txt"
+
 
 STARTERS = (Starter("fr", "ja"), Starter("en", "ja"))
 
 
 def install_starter(starter: Starter, folder: Path) -> Path:
     """The user's own copy of a starter, with its sample document. An existing copy is kept."""
-    name = "-".join(starter)
-    path = folder / f"Sample {name}{SUFFIX}"
+    path = folder / f"Sample {'-'.join(starter)}{SUFFIX}"
     if not _is_filled(path):
         make_folder(folder)
-        import_files(path, [CORPORA / f"{name}.linked"], ReadOptions(*starter))
+        import_files(path, [starter.examples], ReadOptions(*starter))
         with Memory(path) as memory:
-            open_document(memory, CORPORA / f"{name}.sample.txt")
+            open_document(memory, starter.document)
     return path
 
 

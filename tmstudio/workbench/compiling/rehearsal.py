@@ -3,7 +3,6 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tmstudio.bundled import CORPORA
 from tmstudio.compiled.plan import save_plan
 from tmstudio.formats.memories import ReadOptions
 from tmstudio.progress import Progress, silent
@@ -39,19 +38,15 @@ def rehearse(progress: Progress = silent) -> None:
         _use_tools(path, linked)
 
 
-def _sample(starter: Starter) -> Path:
-    return CORPORA / f"{'-'.join(starter)}.sample.txt"
-
-
 def _imported(stem: Path, starter: Starter, file: Path | None = None) -> Path:
     path = stem.with_suffix(SUFFIX)
-    import_files(path, [file or CORPORA / f"{'-'.join(starter)}.linked"], ReadOptions(*starter))
+    import_files(path, [file or starter.examples], ReadOptions(*starter))
     return path
 
 
 def _work(path: Path, starter: Starter) -> None:
     """Learn; draft from what the cache holds; take in a new example, and draft again."""
-    sources = [*filter(None, _sample(starter).read_text("utf-8").splitlines())]
+    sources = [*filter(None, starter.document.read_text("utf-8").splitlines())]
     with Memory(path) as memory:
         Drafter.of(memory).prepare(BEST)
         drafter = Drafter.of(memory)
@@ -73,4 +68,4 @@ def _use_tools(path: Path, starter: Starter) -> None:
         Concordance(memory).find(example.source.plain)
         WordPairs(trainer).shelf()
         suspects_of(memory)
-    align_files([_sample(each) for each in STARTERS], ("fr", "en"))
+    align_files([each.document for each in STARTERS], ("fr", "en"))
