@@ -130,7 +130,9 @@ def test_a_faulty_import_says_where_and_changes_nothing(user, tmp_path):
 
 
 def test_a_long_import_can_be_cancelled(user, tmp_path):
-    (big := tmp_path / "big.tsv").write_text("".join(f"le {n}\t{n}番\n" for n in range(500_000)))
+    (big := tmp_path / "big.tsv").write_text(
+        "".join(f"le {n}\t{n}番\n" for n in range(500_000)), "utf-8"
+    )
     user.window.imports.start({big: ReadOptions()})
     assert user.window.status.task.isVisible()
     user.qtbot.mouseClick(user.window.status.cancel, Qt.MouseButton.LeftButton)
