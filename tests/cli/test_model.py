@@ -18,12 +18,12 @@ def fake(memory):
 
 
 @pytest.fixture
-def one_process(monkeypatch):
-    """Every load goes to the same process, since importing torch takes seconds."""
+def stop_process(monkeypatch):
+    """Ends the one process that every load goes to, since importing torch takes seconds."""
     child, stop = process._spawn(), process._stop
     monkeypatch.setattr(process, "_spawn", lambda: child)
     monkeypatch.setattr(process, "_stop", lambda _: None)
-    yield
+    yield lambda: stop(child)
     stop(child)
 
 
@@ -43,8 +43,9 @@ def test_what_is_no_model_is_refused_plainly(memory, fake, refused, tmstudio, mo
     assert tmstudio(f"model {memory}") == ""
 
 
-@pytest.mark.usefixtures("one_process")
-def test_a_model_is_attached_led_missed_and_removed(memory, tmstudio, capsys, monkeypatch):
+def test_a_model_is_attached_led_missed_and_removed(
+    memory, tmstudio, capsys, monkeypatch, stop_process
+):
     from tests.neural.models import build, marian
 
     build(marian, Path("model"))
@@ -68,6 +69,7 @@ def test_a_model_is_attached_led_missed_and_removed(memory, tmstudio, capsys, mo
     with monkeypatch.context() as elsewhere:
         elsewhere.setenv("TMSTUDIO_HOME", "another computer")
         assert "attach it on this computer" in translate()
+    stop_process()  # Windows keeps weights that are mapped
     shutil.rmtree("model")
     assert translate().endswith("model: no such folder\n")
     assert tmstudio(f"model {memory} --remove") == "Removed model.\n"
