@@ -8,7 +8,6 @@ from tmstudio.search.arrays import Array
 from tmstudio.translate.division.search import BETA
 
 _PULL = 1.2  # L2 regularisation towards the start, divided by the number of sentences
-_SAMPLES = 10
 
 
 def fit_weights(features: Sequence[Array], counts: Sequence[Array], start: Array) -> Array:
@@ -16,18 +15,10 @@ def fit_weights(features: Sequence[Array], counts: Sequence[Array], start: Array
 
     For each sentence, a row of `features` and of `counts` (chrF's overlaps) for each derivation.
     """
-    if not features:
-        return start
-    # A few sentences can pull one fit far off, so several resamplings are averaged (bagging).
-    samples = np.random.default_rng(0).integers(len(features), size=(_SAMPLES, len(features)))
-    fits = [_fit([features[n] for n in each], [counts[n] for n in each], start) for each in samples]
-    weights: Array = start + np.mean(np.array(fits) - start, axis=0)
-    return weights
-
-
-def _fit(features: Sequence[Array], counts: Sequence[Array], start: Array) -> Array:
     from scipy.optimize import minimize  # slow to import, and seldom needed
 
+    if not features:
+        return start
     pull = _PULL / len(features)
     sizes = np.array([len(rows) for rows in features])
     starts, x = np.cumsum(sizes) - sizes, np.vstack([f - f.mean(axis=0) for f in features])
