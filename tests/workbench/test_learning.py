@@ -24,13 +24,13 @@ def filled(memory):
 @pytest.fixture
 def tagged(monkeypatch):
     """The numbers of the examples that get tagged, in batches of 10 with a checkpoint each."""
-    monkeypatch.setattr(learning, "_BATCH", 10)
+    monkeypatch.setattr("tmstudio.workbench.learning.tagging._BATCH", 10)
     monkeypatch.setattr(learning, "_SECONDS_BETWEEN_CHECKPOINTS", -1)
     ids, add = [], Corpus.analyse_and_add
 
-    def noting(corpus, examples):
+    def noting(corpus, examples, targets):
         ids.extend(example.id for example in examples)
-        add(corpus, examples)
+        add(corpus, examples, targets)
 
     monkeypatch.setattr(Corpus, "analyse_and_add", noting)
     return ids

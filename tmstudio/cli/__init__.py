@@ -74,7 +74,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def collect_seldom() -> None:
     """Starting makes many objects and little garbage. Python would walk them again and again."""
-    gc.set_threshold(10_000, 100)
+    gc.set_threshold(50_000, 20)
     atexit.register(gc.freeze)
 
 

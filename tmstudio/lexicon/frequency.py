@@ -1,5 +1,6 @@
 """How common a word is in a language at large, by the lists of the wordfreq package."""
 
+from collections.abc import Iterable
 from functools import cache
 from itertools import chain
 from zlib import adler32, crc32
@@ -50,7 +51,7 @@ def _hashed(path: str) -> tuple[bytes, bytes, int]:
     from wordfreq import read_cBpack
 
     bands = read_cBpack(path)
-    hashes = np.fromiter(map(_hash, chain.from_iterable(bands)), np.int64)
+    hashes = _hashes(chain.from_iterable(bands))
     numbers, order = np.arange(len(bands), dtype=np.int16), hashes.argsort()
     return hashes[order].tobytes(), numbers.repeat([*map(len, bands)])[order].tobytes(), len(bands)
 
@@ -59,6 +60,13 @@ def _hash(word: str) -> int:
     """Unlike `hash`, it is the same in every process."""
     letters = word.encode(errors="surrogatepass")
     return crc32(letters) << 31 ^ adler32(letters)
+
+
+def _hashes(words: Iterable[str]) -> NDArray[np.int64]:
+    """`_hash` for a whole list, without a call of Python for each word."""
+    letters = [*map(str.encode, words)]
+    crcs, sums = (np.fromiter(map(each, letters), np.int64) for each in (crc32, adler32))
+    return crcs << 31 ^ sums
 
 
 class Rivals:

@@ -79,8 +79,13 @@ class Corpus:
         self._append([e.id for e in examples], sources, targets, [e.checked for e in examples])
         self.links.extend([links_of(example).tolist() for example in examples])
 
-    def analyse_and_add(self, examples: Sequence[Example]) -> None:
-        """The same as `analyse` and `add`, but quicker where there are no stored links."""
+    def analyse_and_add(
+        self, examples: Sequence[Example], targets: list[TokenColumns] | None = None
+    ) -> None:
+        """The same as `analyse` and `add`, but quicker where there are no stored links.
+
+        `targets` are the translations, if they have been tagged already.
+        """
         if any(example.annotation.links for example in examples):
             self.add([*map(self.analyse, examples)])
             return
@@ -88,7 +93,7 @@ class Corpus:
         self._append(
             [example.id for example in examples],
             [source.columns(e.source.plain, e.annotation.source_cuts) for e in examples],
-            [target.columns(e.target.plain, e.annotation.target_cuts) for e in examples],
+            targets or [target.columns(e.target.plain, e.annotation.target_cuts) for e in examples],
             [example.annotation.checked for example in examples],
         )
         self.links.extend([()] * len(examples))

@@ -14,7 +14,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
 from types import ModuleType
@@ -23,7 +23,7 @@ from typing import Any, Final, Generic, Self, TypeVar, cast
 from tmstudio.atomic import discard, partial_watchers
 from tmstudio.errors import UserError
 from tmstudio.processes import BackgroundGroup
-from tmstudio.progress import Progress
+from tmstudio.progress import Progress, silent
 from tmstudio.store.memory import Memory
 
 Result = TypeVar("Result")
@@ -85,6 +85,49 @@ class ThreadTask(Task[Result]):
             return self._work(*self._arguments, report)
         finally:
             self._memory.close()  # this thread's connection
+
+
+class Partner:
+    """`serve(pipe, *arguments, progress)` in a child process, to share work with.
+
+    It speaks first, and then answers each question. If it fails it only falls silent, so the
+    caller must be able to do all the work itself, where a fault in that work shows again.
+    """
+
+    def __init__(self, serve: Callable[..., None], *arguments: object) -> None:
+        self._pipe, theirs = multiprocessing.Pipe()
+        self._task = Task(serve, theirs, *arguments)
+
+        def run() -> None:
+            with theirs, suppress(Cancelled, UserError, OSError, RuntimeError):
+                self._task.run(silent)
+
+        self._thread = threading.Thread(target=run, daemon=True)
+        self._thread.start()
+
+    @staticmethod
+    def is_possible() -> bool:
+        """A process of a script's pool may have no children."""
+        return not multiprocessing.current_process().daemon
+
+    def answer(self, seconds: float = 0) -> Any:
+        """None if there is none in that time."""
+        with suppress(EOFError, OSError):
+            if self._pipe.poll(seconds):
+                return self._pipe.recv()
+        return None
+
+    def ask(self, question: object) -> None:
+        with suppress(OSError):
+            self._pipe.send(question)
+
+    def cancel(self) -> None:
+        self._task.cancel()
+
+    def close(self) -> None:
+        self.cancel()
+        self._thread.join()
+        self._pipe.close()
 
 
 class _Child:

@@ -1,18 +1,15 @@
 """Drafting on the other cores. Half of a draft is Python, so threads would queue for its lock."""
 
-import multiprocessing
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from multiprocessing.connection import Connection
 from pathlib import Path
-from threading import Thread
 from time import perf_counter
 from typing import Any
 
-from tmstudio.errors import UserError
 from tmstudio.parallel import cores, installed_memory
-from tmstudio.progress import Progress, silent
+from tmstudio.progress import Progress
 from tmstudio.store.memory import Memory
 from tmstudio.text.context import Context
 from tmstudio.text.markup.tagged import TaggedText
@@ -20,7 +17,7 @@ from tmstudio.translate.registry import Need, needs_of
 from tmstudio.workbench.drafting.drafter import Drafter
 from tmstudio.workbench.drafting.segment import first_suggestion
 from tmstudio.workbench.drafting.suggestion import Suggestion
-from tmstudio.workbench.tasks import Cancelled, Task
+from tmstudio.workbench.tasks import Partner
 
 Asked = tuple[TaggedText, Context]
 
@@ -77,7 +74,7 @@ def _most_processes(drafter: Drafter, engine: str) -> int:
     needs = needs_of(engine)
     if Need.MODEL in needs and drafter.model.is_available:  # the model uses the cores itself
         return 0
-    if multiprocessing.current_process().daemon:  # as in a script's pool; it may have no children
+    if not Partner.is_possible():
         return 0
     size = _BYTES_AT_START + _BYTES_OF_TRANSFER * (
         Need.TRANSFER in needs and drafter.transfer.is_available
@@ -87,44 +84,26 @@ def _most_processes(drafter: Drafter, engine: str) -> int:
     return min(cores(_MOST_PROCESSES) - 1, int(installed_memory() * _SHARE_OF_MEMORY // size))
 
 
-class _Process:
+class _Process(Partner):
     """It gets a batch for each answer, of which the first is the state of its drafter."""
 
     def __init__(self, drafter: Drafter, engine: str, least: int) -> None:
         self._state, self._batch = drafter.state(engine), list[int]()
-        self._pipe, theirs = multiprocessing.Pipe()
-        task = Task(_serve, theirs, drafter.memory.path, engine, least)
-        self.cancel = task.cancel
-
-        def run() -> None:
-            # Its segments are then drafted here, where a fault in one of them shows again.
-            with theirs, suppress(Cancelled, UserError, OSError, RuntimeError):
-                task.run(silent)
-
-        self._thread = Thread(target=run, daemon=True)
-        self._thread.start()
+        super().__init__(_serve, drafter.memory.path, engine, least)
 
     def exchange(
         self, unclaimed: Iterator[int], segments: Sequence[Asked]
     ) -> dict[int, Suggestion | None]:
         """What it has finished, if anything. It is then given more."""
-        found = {}
-        try:
-            if not self._pipe.closed and self._pipe.poll():
-                answer = self._pipe.recv()
-                if self._batch:
-                    found = dict(zip(self._batch, answer, strict=True))
-                elif answer != self._state:  # the cache is not what this process drafts from
-                    raise EOFError
-                self._batch = list(islice(unclaimed, _BATCH))
-                self._pipe.send([segments[number] for number in self._batch])
-        except (EOFError, OSError):
-            self._pipe.close()
+        if (answer := self.answer()) is None:
+            return {}
+        if not self._batch and answer != self._state:  # the cache is not what we draft from
+            self.cancel()
+            return {}
+        found = dict(zip(self._batch, answer, strict=True)) if self._batch else {}
+        self._batch = list(islice(unclaimed, _BATCH))
+        self.ask([segments[number] for number in self._batch])
         return found
-
-    def close(self) -> None:
-        self._thread.join()
-        self._pipe.close()
 
 
 def _serve(pipe: Connection, path: Path, engine: str, least: int, _: Progress) -> None:

@@ -1,7 +1,7 @@
 """Bulk learning: analyse new examples, train, and link. It resumes where it stopped."""
 
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -22,6 +22,7 @@ from tmstudio.translate.model import DraftingModel
 from tmstudio.workbench.learning.encoder import EncoderKeeper, Reading
 from tmstudio.workbench.learning.heap import release_freed_memory
 from tmstudio.workbench.learning.knowledge import Knowledge
+from tmstudio.workbench.learning.tagging import tag_and_add
 from tmstudio.workbench.memory.concordance import LARGE
 from tmstudio.workbench.memory.matching import Matcher
 from tmstudio.workbench.memory.suspects import Suspects, record_for_learning
@@ -29,7 +30,6 @@ from tmstudio.workbench.memory.suspects import Suspects, record_for_learning
 KNOWLEDGE, PREVIEW = "knowledge", "preview"
 _PREVIEWED = 10_000
 _UNFINISHED = "unfinished"
-_BATCH = 500
 _FEWEST_LINKED_AT_ONCE, _MOST_PARTS_LINKED = 25_000, 20
 _MATCHES_FOR_TUNING = 15  # enough to leave some when the examples being tried are held out
 _SECONDS_BETWEEN_CHECKPOINTS = 20
@@ -124,13 +124,12 @@ class _LearningRun:
         self.knowledge.revision = self.revision
 
     def _analyse(self, waiting: list[int]) -> None:
-        corpus = self.knowledge.corpus
-        for start in range(0, len(waiting), _BATCH):
-            self.progress("Tagging words", start / len(waiting))
-            ids = waiting[start : start + _BATCH]
-            examples = self.memory.examples.get_many(ids)
-            corpus.analyse_and_add([examples[id] for id in ids if id in examples])
-            self._checkpoint()
+        if waiting:
+            self.progress("Tagging words", 0)
+        with closing(tag_and_add(self.memory, self.knowledge.corpus, waiting)) as shares:
+            for done in shares:
+                self._checkpoint()
+                self.progress("Tagging words", done)
 
     def _read(self, seconds: float) -> None:
         """Rows that the encoder reads are linked anew. Drafting follows when it has read all."""
