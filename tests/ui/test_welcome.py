@@ -98,3 +98,14 @@ def test_the_manual_is_reached_from_an_engines_name_and_read_by_keys(user):
     assert manual.list.currentItem().text(0) == "Rules"
     press("Tab", "Return")
     assert page.place.startswith("docs/") and page.place != "docs/rules.md"
+
+
+def test_an_engines_name_gives_way_to_the_tabs_while_there_is_no_room_for_both(user):
+    user.until(lambda: user.assistant.draft)
+    tools, button = user.assistant.tools, user.assistant.engine
+    tabs, name = tools.tabBar().sizeHint().width(), button.sizeHint().width()
+    tools.setFixedWidth(tabs + name // 2)
+    user.until(lambda: button.width() < name // 2 and tools.tabBar().width() >= tabs)
+    assert button.isVisible()
+    tools.setFixedWidth(tabs + name + 10)
+    user.until(lambda: button.width() == name)

@@ -38,6 +38,12 @@ class EngineButton(QToolButton):
         self.term.setText(f"{about.term} Scripts call it “{engine}”.".strip())
         self.setVisible(bool(engine))
 
+    def fit(self, room: int) -> None:
+        """Show the icon alone if the name would take more than `room` pixels."""
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        if self.sizeHint().width() > room:
+            self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+
     def _explain(self) -> None:
         self._menu.insertAction(self._more, self._text)  # which measures the text anew
         self._menu.popup(self.mapToGlobal(self.rect().bottomLeft()))

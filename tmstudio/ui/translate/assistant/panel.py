@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 
 from tmstudio.text.context import NO_CONTEXT, Context
@@ -66,6 +66,7 @@ class Assistant(QWidget):
         self.tools.tabBar().setDrawBase(False)
         self.tools.addTab(self._tree_area, "How it was built")
         self.tools.setCornerWidget(self.engine)
+        self.tools.installEventFilter(self)
         self.tools.currentChanged.connect(self._name_engine)
         self.stages = StagesView(project) if project.transfer.suits else None
         if self.stages:
@@ -202,6 +203,15 @@ class Assistant(QWidget):
     def _name_engine(self) -> None:
         draft = self.draft if self.tools.currentWidget() is self._tree_area else None
         self.engine.show_engine(draft.engine if draft else "")
+        self._fit_engine()
+
+    def _fit_engine(self) -> None:
+        self.engine.fit(self.tools.width() - self.tools.tabBar().sizeHint().width())
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._fit_engine()
+        return False
 
     def redraw(self) -> None:
         self.tree.redraw(self.draft)
