@@ -78,7 +78,7 @@ class Cache:
     def _header(self, revision: Revision, archive: ZipFile) -> list[int]:
         """The seal covers the archive's own checksums, so the arrays need no second reading."""
         members = [m for m in archive.infolist() if m.filename != _HEADER + SUFFIX]
-        purpose = self.path.name, self._memory.source_language, self._memory.target_language
+        purpose = self.path.name, *self._memory.languages
         sealed = purpose, *revision, [(m.filename, m.file_size, m.CRC) for m in members]
         return [CACHE_FORMAT, *revision, zlib.crc32(ascii(sealed).encode())]
 

@@ -210,6 +210,6 @@ def engines_for(name: str, materials: Materials) -> list[str]:
 
 
 def drafts_by(name: str, request: Request, materials: Materials) -> list[Draft]:
-    """None if the engine cannot be built from these materials."""
+    """Empty if the engine cannot be built from these materials."""
     engine = ENGINES[name].build(materials)
     return engine.drafts(request) if engine else []

@@ -74,10 +74,8 @@ class _Mender:
         self._parts: list[int | Step] = [*range(len(self._codes))]
         self._codes_of: dict[Step, tuple[int, ...]] = {}
         self._source, self._target = corpus.source.sentence(row), corpus.target.sentence(row)
-        index, forms = (
-            segment.resources.terms,
-            forms_of(self._target.tokens) if segment.terms else [],
-        )
+        index = segment.resources.terms
+        forms = forms_of(self._target.tokens) if segment.terms else []
         broken = (term for term in segment.terms if not index.is_respected(term, forms))
         self._unruly = {word for term in broken for word in range(term.first, term.stop)}
 

@@ -1,4 +1,4 @@
-"""A short list of rows that each stand for a value, with a search box and a plain button."""
+"""A short list of rows that each stand for a value, with a search box."""
 
 from collections.abc import Mapping, Sequence
 from typing import Generic, TypeVar

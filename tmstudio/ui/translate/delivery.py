@@ -57,11 +57,8 @@ class Delivery(QObject):
 
     def _start(self, job: Job) -> None:
         QGuiApplication.inputMethod().commit()
-        memory, table, count = (
-            self._project.memory,
-            self._pane.grid.open_table,
-            len(self._pane.grid.open_table.segments),
-        )
+        memory, table = self._project.memory, self._pane.grid.open_table
+        count = len(table.segments)
         parts = [(each, table.rows_of(each), table.version_of(each)) for each in job.documents]
         objected: dict[int, str] = {}
 

@@ -117,14 +117,12 @@ class Drafter:
         """The ranked drafts of plain text, from whatever has been learned so far."""
         needs, learned = needs_of(engine), self.learned
         transfer = self.transfer.aid if Need.TRANSFER in needs else None
-        languages = self.memory.source_language, self.memory.target_language
+        languages = self.memory.languages
         if Need.LINKS not in needs or not learned.is_ready():
             materials = Materials(transfer=transfer, languages=languages)
             return ranked_drafts(engine, request, materials, Calibration())
-        knowledge, rules = (
-            learned.knowledge,
-            (lambda: learned.rules) if Need.RULES in needs else None,
-        )
+        knowledge = learned.knowledge
+        rules = (lambda: learned.rules) if Need.RULES in needs else None
         model = self.model.aid(knowledge) if Need.MODEL in needs else None
         searches = self._searches(request)
         search = searches.own if searches else None
@@ -136,7 +134,7 @@ class Drafter:
         if searches and engine in (BEST, Division.name):
             drafts = with_consulted(drafts, searches.consulted)
         if model and engine != BEST:
-            drafts = iter([*drafts])
+            drafts = iter([*drafts])  # drafts are lazy, and a failure shows only once they are made
             self.model.require()  # it may have failed just now
         return drafts
 

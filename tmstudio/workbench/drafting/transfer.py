@@ -48,7 +48,7 @@ class TransferKeeper:
     ) -> None:
         self._memory, self._knowledge, self._reference = memory, knowledge, reference
         self._layers: dict[object, tuple[object, object]] = {}
-        self.suits = suits_transfer(memory.source_language, memory.target_language)
+        self.suits = suits_transfer(*memory.languages)
         self.is_available = self.suits and is_installed()
         self._loading: Thread | None = None
         self._aid: TransferAid | None = None

@@ -39,7 +39,7 @@ class Knowledge:
 
     @classmethod
     def blank(cls, memory: Memory) -> Self:
-        corpus = Corpus(memory.source_language, memory.target_language)
+        corpus = Corpus(*memory.languages)
         return cls(corpus, LinkPredictor.train(corpus), Revision(), 0)
 
     def is_outgrown(self, more: int = 0) -> bool:
@@ -145,7 +145,7 @@ class Knowledge:
 
     @classmethod
     def from_arrays(cls, revision: Revision, arrays: Arrays, memory: Memory) -> Self:
-        languages = memory.source_language, memory.target_language
+        languages = memory.languages
         corpus = Corpus.from_arrays(part(arrays, "corpus"), *languages)
         predictor = LinkPredictor.from_arrays(part(arrays, "predictor"), corpus)
         model = DraftingModel.from_arrays(learned) if (learned := part(arrays, "model")) else None

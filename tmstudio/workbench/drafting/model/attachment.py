@@ -56,7 +56,7 @@ def _delete_caches(memory: Memory, but: str = "") -> None:
 
 
 def model_process(memory: Memory, folder: ModelFolder) -> ModelProcess:
-    languages = memory.source_language, memory.target_language
+    languages = memory.languages
     return ModelProcess(folder, languages, memory.cache_folder / _name(folder))
 
 
